@@ -1,0 +1,1 @@
+"""Algorithms that build a spanning tree from no links, one to a file."""

@@ -1,0 +1,1 @@
+"""Algorithms that make a spanning tree cheaper, one to a file."""

@@ -1,0 +1,56 @@
+"""Sensors' names: the default letters, and making given names usable."""
+
+from collections.abc import Iterable, Iterator
+from itertools import count, islice, product
+from string import ascii_uppercase
+
+from mpsc_core.errors import InputError
+from mpsc_core.words import listing
+
+
+def fresh_names(taken: Iterable[str] = ()) -> Iterator[str]:
+    """Yield A, B, ... Z, AA, AB, ..., leaving out the names that are taken.
+
+    Letters keep names apart from the numbers around them in a sentence.
+    """
+    used = set(taken)
+    for length in count(1):
+        for letters in product(ascii_uppercase, repeat=length):
+            if (name := "".join(letters)) not in used:
+                yield name
+
+
+def settle_names(given: Iterable[object] | None, size: int) -> tuple[tuple[str, ...], list[str]]:
+    """Return a distinct name for each sensor, and notes on those that had to change."""
+    if given is None:
+        return tuple(islice(fresh_names(), size)), []
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise InputError("The names must be a list with one name for each sensor.")
+    # Half of a surrogate pair, which JSON can spell, could be neither shown nor saved.
+    names = ["" if name is None else str(name).encode(errors="replace").decode() for name in given]
+    if len(names) != size:
+        raise InputError(f"There are {size:,} sensors but {len(names):,} names.")
+
+    taken = set(names)
+    spare = fresh_names(taken)
+    copies: dict[str, int] = {}
+    filled, renamed = [], []
+    for i, name in enumerate(names):
+        if not name.strip():
+            names[i] = next(spare)
+            filled.append(names[i])
+        elif name in copies:
+            while names[i] in taken:
+                copies[name] += 1
+                names[i] = f"{name} ({copies[name]})"
+            taken.add(names[i])
+            renamed.append(names[i])
+        else:
+            copies[name] = 1
+
+    notes = []
+    if filled:
+        notes.append(f"Sensors with no name were given one: {listing(filled)}.")
+    if renamed:
+        notes.append(f"Repeated names were numbered to tell them apart: {listing(renamed)}.")
+    return tuple(names), notes

@@ -1,0 +1,111 @@
+"""Where link weights come from: positions or a table. Neither needs an n x n matrix.
+
+Every method of a source gives the same float, to the last bit, for the same link. Algorithms rely
+on that when they ask whether a sensor's power reaches a neighbour.
+"""
+
+from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mpsc_core.types import Floats, Indices, LinkArrays
+
+if TYPE_CHECKING:
+    from scipy.spatial import cKDTree
+
+SCAN_SENSORS = 150
+"""Up to this size, looking at every pair is quicker than loading and asking a k-d tree."""
+
+
+def raised(squares: Floats, exponent: float) -> Floats:
+    """Turn squared distances into weights. Whole exponents use exactly rounded operations."""
+    if exponent != int(exponent):
+        return np.power(np.ravel(squares), exponent / 2).reshape(np.shape(squares))
+    pairs, odd = divmod(int(exponent), 2)
+    weights = np.sqrt(squares) if odd else squares
+    for _ in range(pairs - 1 + odd):
+        weights = weights * squares
+    return weights
+
+
+class PointWeights:
+    """Weights that are a power of the distance between 2-D or 3-D points."""
+
+    def __init__(self, points: Floats, exponent: float) -> None:
+        self.points = points
+        self.exponent = exponent
+        self.size = len(points)
+        self._axes = [np.ascontiguousarray(axis) for axis in points.T]
+
+    def between(self, us: Indices | int, vs: Indices | slice) -> Floats:
+        """Return the weights of the links us[i]-vs[i]; the arguments broadcast."""
+        squares = np.square(self._axes[0][us] - self._axes[0][vs])
+        for axis in self._axes[1:]:
+            squares += np.square(axis[us] - axis[vs])
+        return raised(squares, self.exponent)
+
+    def row(self, u: int) -> Floats:
+        """Return the weights from `u` to every sensor, with infinity for `u` itself."""
+        weights = self.between(u, slice(None))
+        weights[u] = np.inf
+        return weights
+
+    def within(self, sensors: Indices, limits: Floats) -> LinkArrays:
+        """Return each link from sensors[i] that weighs at most limits[i], in no set order."""
+        if self.size <= SCAN_SENSORS:
+            which, vs = np.divmod(np.arange(len(sensors) * self.size), self.size)
+        else:
+            radii = np.maximum(limits, 0) ** (1 / self.exponent) * (1 + 1e-9)
+            found = self.index.query_ball_point(self.points[sensors], radii, return_sorted=False)
+            which = np.repeat(np.arange(len(sensors)), [len(near) for near in found])
+            vs = np.fromiter(chain.from_iterable(found), np.intp, len(which))
+        us = sensors[which]
+        weights = self.between(us, vs)
+        keep = (weights <= limits[which]) & (us != vs)
+        return us[keep], vs[keep], weights[keep]
+
+    @cached_property
+    def index(self) -> "cKDTree":
+        """A k-d tree of the points."""
+        from scipy.spatial import cKDTree
+
+        return cKDTree(self.points)
+
+
+class TableWeights:
+    """Weights that are listed link by link. A pair that is not listed has no link."""
+
+    def __init__(self, size: int, us: Indices, vs: Indices, weights: Floats) -> None:
+        """Take each link once, in either direction."""
+        self.size = size
+        keys = np.concatenate([us * size + vs, vs * size + us])
+        order = np.argsort(keys, kind="stable")
+        # A last entry beyond every key lets a search land somewhere for any pair.
+        self._keys = np.append(keys[order], size * size)
+        self._weights = np.append(np.concatenate([weights, weights])[order], np.inf)
+        self._ends = self._keys % size
+        self._starts = np.searchsorted(self._keys, np.arange(size + 1) * size)
+
+    def between(self, us: Indices | int, vs: Indices) -> Floats:
+        """Return the weights of the links us[i]-vs[i]; the arguments broadcast."""
+        keys = us * self.size + vs
+        places = np.searchsorted(self._keys, keys)
+        return np.where(self._keys[places] == keys, self._weights[places], np.inf)
+
+    def row(self, u: int) -> Floats:
+        """Return the weights from `u` to every sensor, with infinity for `u` itself."""
+        listed = slice(self._starts[u], self._starts[u + 1])
+        weights = np.full(self.size, np.inf)
+        weights[self._ends[listed]] = self._weights[listed]
+        return weights
+
+    def within(self, sensors: Indices, limits: Floats) -> LinkArrays:
+        """Return each link from sensors[i] that weighs at most limits[i], in no set order."""
+        counts = self._starts[sensors + 1] - self._starts[sensors]
+        which = np.repeat(np.arange(len(sensors)), counts)
+        shifts = self._starts[sensors] - (np.cumsum(counts) - counts)
+        places = np.arange(len(which)) + shifts[which]
+        keep = self._weights[places] <= limits[which]
+        return sensors[which[keep]], self._ends[places[keep]], self._weights[places[keep]]

@@ -1,0 +1,58 @@
+"""Numbers and lists, short enough to read aloud."""
+
+import math
+from collections.abc import Sequence
+
+_SUFFIXES = {1: "k", 2: "M", 3: "B", 4: "T"}
+
+
+def short(value: float, digits: int = 3) -> str:
+    """Write a number with few significant digits; whole numbers below 10,000 stay exact.
+
+    >>> [short(x) for x in (9, 0.01, 983.5, 1604, 98991342, 1.234e-24, -12345)]
+    ['9', '0.01', '983.5', '1,604', '99M', '1.23e-24', '−12.3k']
+    """
+    if value < 0:
+        return "−" + short(-value, digits)
+    if value == 0 or math.isinf(value):
+        return "∞" if value else "0"
+    if 100 <= value < 10_000:
+        digits = max(digits, 4)
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    magnitude = int(power)
+    if not -4 < magnitude < 15:
+        return f"{float(mantissa):.{digits}g}e{magnitude}"
+    thousands = magnitude // 3 if magnitude >= 4 else 0
+    scaled = float(f"{mantissa}e{magnitude - 3 * thousands}")
+    return f"{scaled:,.{max(digits, 4)}g}{_SUFFIXES.get(thousands, '')}"
+
+
+def short_pair(first: float, second: float) -> tuple[str, str]:
+    """Write two numbers with just enough digits, up to six, to tell them apart.
+
+    >>> short_pair(1_231_000, 1_234_000)
+    ('1.231M', '1.234M')
+    """
+    for digits in range(3, 7):
+        if short(first, digits) != short(second, digits):
+            return short(first, digits), short(second, digits)
+    return short(first), short(second)
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """Put a number before its noun.
+
+    >>> counted(1, "link"), counted(1200, "try", "tries")
+    ('1 link', '1,200 tries')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Sequence[str], most: int = 5) -> str:
+    """Join items as a sentence would, counting those beyond `most`.
+
+    >>> listing("ABC"), listing("ABCDE", most=2)
+    ('A, B and C', 'A, B and 3 more')
+    """
+    shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
