@@ -1,9 +1,67 @@
-"""The minimum spanning tree, which many algorithms and bounds start from."""
+"""Growing a tree from one sensor, and the minimum spanning tree, which many methods start from."""
+
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from mpsc_core.network import Network
-from mpsc_core.types import LinkArrays
+from mpsc_core.ranking import best_first
+from mpsc_core.types import Floats, LinkArrays
+
+_NO_OFFER = np.finfo(float).max
+"""Above every real price, and below that of a missing link."""
+
+
+class Frontier:
+    """For each sensor outside a growing tree, the cheapest link to it from inside.
+
+    Ties go to the lighter link, then to the lower indices.
+    """
+
+    def __init__(self, size: int) -> None:
+        self._outside = np.ones(size, bool)
+        self._price = np.full(size, _NO_OFFER)
+        self._weight = np.full(size, np.inf)
+        self._partner = np.zeros(size, np.intp)
+
+    def offer(self, u: int, prices: Floats, weights: Floats) -> None:
+        """Count `u` as inside, with its links to all sensors at these prices, which never rise."""
+        self._outside[u], self._price[u] = False, np.inf
+        vs = ((prices <= self._price) & self._outside).nonzero()[0]
+        prices, weights = prices[vs], weights[vs]
+        better = prices < self._price[vs]
+        if not better.all():
+            held = self._weight[vs]
+            better |= (weights < held) | ((weights == held) & (u < self._partner[vs]))
+            vs, prices, weights = vs[better], prices[better], weights[better]
+        self._price[vs], self._weight[vs], self._partner[vs] = prices, weights, u
+
+    def cheapest(self) -> tuple[int, int, float]:
+        """Return the cheapest link that leaves the tree: inner end, outer end and weight."""
+        v = self._price.argmin()
+        tied = (self._price == self._price[v]).nonzero()[0]
+        if len(tied) > 1:
+            links = self._partner[tied], tied, self._weight[tied]
+            v = tied[best_first(self._price[tied], links)[0]]
+        return int(self._partner[v]), int(v), float(self._weight[v])
+
+
+def prim(network: Network) -> Iterator[tuple[int, int, float]]:
+    """Grow the MST from sensor 0, yielding each link as inner end, outer end and weight."""
+    frontier = Frontier(len(network))
+    v = 0
+    for _ in range(len(network) - 1):
+        row = network.weights.row(v)
+        frontier.offer(v, row, row)
+        u, v, weight = frontier.cheapest()
+        yield u, v, weight
+
+
+def lightest_first(links: Iterable[tuple[int, int, float]]) -> LinkArrays:
+    """Sort links by weight and then by their indices, with the lower index first in each."""
+    ordered = sorted((weight, min(u, v), max(u, v)) for u, v, weight in links)
+    weights, us, vs = np.array(ordered, float).reshape(-1, 3).T
+    return us.astype(np.intp), vs.astype(np.intp), weights
 
 
 def minimum_spanning_tree(network: Network) -> LinkArrays:
@@ -11,21 +69,4 @@ def minimum_spanning_tree(network: Network) -> LinkArrays:
 
     Ties go to the lower indices, which makes the tree unique, so Prim's method finds it too.
     """
-    n = len(network)
-    outside = np.ones(n, bool)
-    lightest = np.full(n, np.inf)
-    partner = np.zeros(n, np.intp)
-    found = []
-    u = 0
-    for _ in range(n - 1):
-        outside[u], lightest[u] = False, np.inf
-        row = network.weights.row(u)
-        better = outside & ((row < lightest) | ((row == lightest) & (u < partner)))
-        lightest[better], partner[better] = row[better], u
-        tied = np.flatnonzero(lightest == lightest.min())
-        lows, highs = np.minimum(tied, partner[tied]), np.maximum(tied, partner[tied])
-        first = np.argmin(lows * n + highs)
-        u = int(tied[first])
-        found.append((lightest[u], lows[first], highs[first]))
-    weights, us, vs = np.array(sorted(found), float).reshape(-1, 3).T
-    return us.astype(np.intp), vs.astype(np.intp), weights
+    return lightest_first(prim(network))

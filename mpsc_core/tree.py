@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from mpsc_core.network import Network
-from mpsc_core.types import Link
+from mpsc_core.types import Floats, Indices, Link
 
 ROUNDING = 1e-12
 """A gain counts only if it exceeds this share of the powers that the move changes."""
@@ -76,6 +76,12 @@ class Forest:
         for (u, v), weight in zip(added, self._weights(added), strict=True):
             after[u], after[v] = max(after[u], weight), max(after[v], weight)
         return after
+
+    def inc(self, us: Indices | int, vs: Indices | slice, weights: Floats) -> Floats:
+        """Return what adding each link us[i]-vs[i] would cost, to within a few roundings."""
+        rises: Floats = np.maximum(weights - self.power[us], 0)
+        rises += np.maximum(weights - self.power[vs], 0)
+        return rises
 
     def price(self, added: Sequence[Link] = (), removed: Sequence[Link] = ()) -> float:
         """Return the change in cost, exactly rounded, so that equal prices compare equal."""
