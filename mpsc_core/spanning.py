@@ -1,6 +1,6 @@
 """Growing a tree from one sensor, and the minimum spanning tree, which many methods start from."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -46,11 +46,14 @@ class Frontier:
         return int(self._partner[v]), int(v), float(self._weight[v])
 
 
-def prim(network: Network) -> Iterator[tuple[int, int, float]]:
+def prim(
+    network: Network, tick: Callable[[float | None], None] = lambda _: None
+) -> Iterator[tuple[int, int, float]]:
     """Grow the MST from sensor 0, yielding each link as inner end, outer end and weight."""
     frontier = Frontier(len(network))
     v = 0
-    for _ in range(len(network) - 1):
+    for found in range(len(network) - 1):
+        tick(found / len(network))
         row = network.weights.row(v)
         frontier.offer(v, row, row)
         u, v, weight = frontier.cheapest()

@@ -84,7 +84,7 @@ class CheapestJoins:
 
 
 class RunnersUp:
-    """Ranks all the links that a constructor could take. It lists them only if rivals are wanted."""
+    """Ranks all the links that a constructor could take, if rivals are wanted."""
 
     def __init__(self, forest: Forest, context: Context) -> None:
         self._forest = forest

@@ -1,7 +1,12 @@
-"""MST: Kruskal's minimum spanning tree, the yardstick for every other method."""
+"""MST: Kruskal's minimum spanning tree, the yardstick for every other method.
+
+Ties go to the lower indices. That makes the tree unique, so it is found without sorting all the
+links, and its own links are then taken in Kruskal's order.
+"""
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.spanning import minimum_spanning_tree
+from mpsc_core.construct.joining import Parts, RunnersUp
+from mpsc_core.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
 from mpsc_core.types import link
 from mpsc_core.words import short
@@ -9,9 +14,12 @@ from mpsc_core.words import short
 
 def mst(forest: Forest, context: Context) -> Moves:
     """Add the lightest link that closes no cycle, until the tree is whole."""
-    for u, v, weight in zip(*minimum_spanning_tree(forest.network), strict=True):
-        aside = f"the lightest link left at {short(weight)}" if context.explain else ""
-        yield Move((link(u, v),), line=3, aside=aside)
+    parts, runners_up = Parts(len(forest.network)), RunnersUp(forest, context)
+    for u, v, weight in zip(*lightest_first(prim(forest.network, context.tick)), strict=True):
+        context.tick(1.0)
+        aside = f"the lightest joining link at {short(weight)}" if context.explain else ""
+        yield Move((link(u, v),), line=3, aside=aside, rivals=runners_up.by_weight(parts))
+        parts.join(u, v)
     return "Every sensor is connected, so MST stops."
 
 

@@ -1,0 +1,59 @@
+"""GFC: greedy fork contraction, after Althaus et al. Reconstructed.
+
+A fork K is two links at one sensor, of power p(K) = 2 max(w1, w2) + min(w1, w2). Its gain is
+2 mst(G) − 2 mst(G/K) − p(K), where G/K merges its three sensors. Forks are always made of the
+network's own links, and one with a positive gain never closes a cycle.
+
+Gains are ranked exactly rounded, and count as positive when they pass the rounding of p(K). Ties go
+to the fork whose heavier link is lighter, then whose lighter link is, then to the lower indices.
+The runners-up are the other forks that gain.
+"""
+
+from mpsc_core.algorithm import Algorithm, Context, Move, Moves
+from mpsc_core.construct.forks import Forks
+from mpsc_core.construct.joining import Parts
+from mpsc_core.spanning import lightest_first, prim
+from mpsc_core.tree import Forest
+from mpsc_core.types import link
+from mpsc_core.words import counted, short
+
+
+def gfc(forest: Forest, context: Context) -> Moves:
+    """Keep and contract the fork of greatest gain while one gains; finish with an MST."""
+    mst = list(prim(forest.network, context.tick))
+    forks, parts = Forks(forest.network, mst, context.tick), Parts(len(forest.network))
+    while greatest := forks.greatest(context.rivals + 1):
+        fork, *rivals = greatest
+        aside = f"the fork of greatest gain at {short(fork.price)}"
+        yield Move(fork.added, line=2, aside=aside, rivals=tuple(rivals))
+        forks.contract(fork.added)
+        for u, v in fork.added:
+            parts.join(u, v)
+    contracted = forest.link_count // 2
+
+    # Contraction only ever takes links out of the MST, so the rest of the tree lies within it.
+    for u, v, _ in zip(*lightest_first(mst), strict=True):
+        if parts.apart(u, v):
+            context.tick(None)
+            yield Move(
+                (link(u, v),), line=4, aside="the lightest joining link now that no fork gains"
+            )
+            parts.join(u, v)
+    return f"GFC kept {counted(contracted, 'fork')} and every sensor is connected, so it stops."
+
+
+ALGORITHM = Algorithm(
+    title="GFC",
+    summary="Keeps the pairs of links at one sensor that gain most, then joins the rest.",
+    pseudocode=(
+        "gain(K) = 2·mst(G) − 2·mst(G/K) − power(K)",
+        "while a fork K (two links at a sensor) gains:",
+        "  add the K of greatest gain to T",
+        "  G ← G/K: merge its three sensors",
+        "add the links of G's MST, lightest first",
+        "return T",
+    ),
+    moves=gfc,
+    price="gain",
+    reconstructed=True,
+)

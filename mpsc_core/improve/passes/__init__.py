@@ -1,0 +1,1 @@
+"""What the one-pass improvers share: a rooted tree, and the search for single swaps on it."""

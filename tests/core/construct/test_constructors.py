@@ -1,0 +1,65 @@
+import math
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mpsc_core import Network, solve
+from mpsc_core.solve import CONSTRUCTORS, RIVALS, Recipe, run_recipe
+from mpsc_core.spanning import minimum_spanning_tree
+from tests.core.shapes import SHAPES, shaped
+from tests.oracles import constructors as literal
+from tests.support import UNIFORM, small_networks
+
+
+def assert_agrees(network, name, root):
+    expected = list(getattr(literal, name)(network, root))
+    plain = solve(network, name, root=root)
+    assert [step.added for step in plain.steps] == [ranked[0][0] for ranked in expected]
+    explained = run_recipe(network, Recipe(name, root=root), explained=True)
+    assert [
+        (step.added, [(rival.added, rival.price) for rival in step.why.rivals])
+        for step in explained.steps[:-1]
+    ] == [(ranked[0][0], ranked[1 : RIVALS + 1]) for ranked in expected]
+
+
+@pytest.mark.parametrize("name", CONSTRUCTORS)
+@given(network=small_networks(), root=st.integers(0, 7))
+def test_steps_and_rivals_are_the_literal_ones_on_small_networks(name, network, root):
+    assert_agrees(network, name, root % len(network))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("name", "size"), [("mst", 40), ("ipk", 70), ("ipp", 40), ("gfc", 18)])
+def test_steps_and_rivals_are_the_literal_ones_on_medium_networks(name, size, shape):
+    assert_agrees(shaped(shape, size), name, root=size // 2)
+
+
+@pytest.mark.parametrize("name", ["mst", "ipk", "ipp"])
+def test_costs_equal_the_reference(name):
+    costs = [solve(Network.from_points(case["points"]), name).cost for case in UNIFORM]
+    assert costs == [case[name] for case in UNIFORM]
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_mst_weighs_what_networkx_finds(shape):
+    network = shaped(shape, 60)
+    graph = nx.Graph((*ends, {"weight": w}) for ends, w in literal.all_links(network).items())
+    expected = sorted(w for *_, w in nx.minimum_spanning_tree(graph).edges(data="weight"))
+    assert minimum_spanning_tree(network)[2].tolist() == expected
+
+
+def test_ipk_tells_apart_prices_that_plain_addition_would_tie():
+    # Both ways to D cost 2e17 when added plainly, but C's power of 24 makes its way cheaper.
+    inf = math.inf
+    weights = [[0, 1, inf, 1e17], [1, 0, 24, inf], [inf, 24, 0, 1e17], [1e17, inf, 1e17, 0]]
+    assert solve(Network.from_weights(weights), "ipk").steps[-1].added == ((2, 3),)
+
+
+def test_gfc_keeps_a_fork_that_the_mst_lacks():
+    # The MST is A-B-C-D. The fork at D gains 2(10 + 10) - (2 * 11 + 11) = 7; none other gains more.
+    inf = math.inf
+    weights = [[0, 10, inf, 11], [10, 0, 10, 11], [inf, 10, 0, inf], [11, 11, inf, 0]]
+    run = run_recipe(Network.from_weights(weights), Recipe("gfc"), explained=True)
+    assert run.steps[0].added

@@ -1,0 +1,76 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mpsc_core import solve
+from mpsc_core.algorithm import Context
+from mpsc_core.solve import run_stage
+from mpsc_core.tree import Forest
+from tests.core.shapes import SHAPES, shaped
+from tests.oracles import one_pass as literal
+from tests.oracles.constructors import all_links
+from tests.support import small_networks
+
+NAMES = ["sweep", "es1a", "es1b"]
+
+
+def random_tree(network, seed):
+    """A poor tree, on which a pass makes many swaps."""
+    rng = np.random.default_rng(seed)
+    graph = nx.Graph((*ends, {"weight": rng.random()}) for ends in all_links(network))
+    return [tuple(sorted(ends)) for ends in nx.minimum_spanning_tree(graph).edges]
+
+
+def literal_turns(name, network, links, root, repeat):
+    tree, turns = set(links), []
+    while True:
+        one_pass = list(getattr(literal, name)(network, tree, root))
+        turns += one_pass
+        if not (repeat and any(kept for kept, _ in one_pass)):
+            return turns
+
+
+def fast_turns(name, network, links, context, repeat):
+    forest = Forest(network, links)
+    cost, turns = forest.cost, []
+    for step in run_stage(forest, name, context, repeat):
+        if step.why.closing:
+            break
+        first = step.why.tried or step
+        swaps = [
+            (next(iter(swap.added), None), swap.removed[0], getattr(swap, "price", None))
+            for swap in (first, *step.why.rivals)
+        ]
+        assert step.cost <= cost
+        cost = step.cost
+        turns.append((first is step, swaps))
+    return turns
+
+
+def assert_agrees(name, network, links, root, repeat):
+    turns = literal_turns(name, network, links, root, repeat)
+    for tries, rivals in [(0, 0), (5, 1), (400, 3)]:
+        expected, left = [], tries
+        for kept, (first, *rest) in turns:
+            if kept or left > 0:
+                expected.append((kept, [(*first[:2], None) if kept else first, *rest[:rivals]]))
+            left -= not kept
+        context = Context(root, explain=True, rivals=rivals, tries=tries)
+        assert fast_turns(name, network, links, context, repeat) == expected
+
+
+@pytest.mark.parametrize("name", NAMES)
+@given(network=small_networks(most=10), seed=st.integers(0, 999), repeat=st.booleans())
+def test_swaps_tries_and_rivals_are_the_literal_ones_on_small_networks(name, network, seed, repeat):
+    assert_agrees(name, network, random_tree(network, seed), seed % len(network), repeat)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("start", ["mst", "random"])
+def test_swaps_tries_and_rivals_are_the_literal_ones_on_medium_networks(name, shape, start):
+    network = shaped(shape, 36)
+    links = solve(network, "mst").edges if start == "mst" else random_tree(network, 1)
+    assert_agrees(name, network, links, root=7, repeat=False)
