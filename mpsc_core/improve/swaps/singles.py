@@ -50,12 +50,12 @@ class Tiles:
 
     def links_in_reach(self, tree: Snapshot) -> Iterator[LinkArrays]:
         """Yield each link whose smaller rise may be below the top give on its cycle."""
-        power, places = tree.levels[0], tree.place[self._members]
+        power, places = tree.levels[0], tree.by_give.place[self._members]
         strongest = power[self._members].max(axis=1)
         first, last = places.min(axis=1), places.max(axis=1)
         limits = (strongest + tree.give.max()) * (1 + SLACK)
         these, those = np.nonzero((self._gaps <= limits) | (self._gaps <= limits[:, None]))
-        top = tree.top_link(
+        top = tree.by_give.top_link(
             np.minimum(first[these], first[those]), np.maximum(last[these], last[those])
         )
         gives = tree.give[top]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from mpsc_core.improve.swaps.paths import PathIndex
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices
 
@@ -27,6 +28,8 @@ class Snapshot:
         For each sensor, its two heaviest tree links, and the weights of its three heaviest.
     give
         The most that dropping each tree link can give back, in a move of `drops` swaps.
+    by_give
+        Finds the link of greatest give on any path.
     """
 
     def __init__(self, forest: Forest, drops: int) -> None:
@@ -40,7 +43,7 @@ class Snapshot:
             self.give += self.joint_give(ends, below).max(axis=0)
         self.give[0] = 0
         self.give *= 1 + SLACK
-        self._index_paths()
+        self.by_give = PathIndex(self.parent, self.give)
 
     def power_without(self, sensors: Indices, *dropped: Indices) -> Floats:
         """Return each sensor's power once one or two tree links are gone."""
@@ -64,17 +67,6 @@ class Snapshot:
         """Return whether each tree link lies between us[i] and vs[i]."""
         return self._below(links, us) ^ self._below(links, vs)
 
-    def top_link(self, these: Indices, those: Indices) -> Indices:
-        """Return the tree link of greatest give between two places in the line-up `place`.
-
-        That is the greatest on the path between the sensors at these places, or between any two
-        that stand between them.
-        """
-        lows, highs = np.minimum(these, those), np.maximum(these, those)
-        level = self._level[highs - lows]
-        ranks = np.maximum(self._ranks[level, lows], self._ranks[level, highs - (1 << level >> 1)])
-        return self._by_give[ranks]
-
     def links_giving_more(
         self, us: Indices, vs: Indices, needs: Floats
     ) -> Iterator[tuple[Indices, Indices]]:
@@ -84,7 +76,7 @@ class Snapshot:
         """
         which = np.arange(len(us))
         while len(which):
-            links = self.top_link(self.place[us], self.place[vs])
+            links = self.by_give.top_link(self.by_give.place[us], self.by_give.place[vs])
             found = np.flatnonzero(self.give[links] > needs[which])
             which, links, us, vs = which[found], links[found], us[found], vs[found]
             yield which, links
@@ -111,7 +103,7 @@ class Snapshot:
         self.preorder: Indices = np.array(order)
         self.parent: Indices = np.array(parent)
         self.weight: Floats = np.array(weight)
-        self._enter = _places(self.preorder)
+        self._enter = np.argsort(self.preorder)
         self._leave: Indices = self._enter + sizes
 
     def _rank_links_at_sensors(self) -> None:
@@ -123,36 +115,3 @@ class Snapshot:
         self.heaviest = np.zeros((4, self.size), np.intp)
         self.heaviest[np.minimum(rank, 3), ends] = links
         self.levels: Floats = self.weight[self.heaviest[:3]]
-
-    def _index_paths(self) -> None:
-        """Line the sensors up by joining them in order of give, as Kruskal would.
-
-        Each link then sits in the gap between the two rows that it joined, and a path's top link
-        is the greatest in a range of gaps. `_ranks[k]` holds that for ranges of 2**(k - 1) gaps.
-        """
-        self._by_give: Indices = np.argsort(self.give, kind="stable")
-        parent = self.parent.tolist()
-        head, tail = list(range(self.size)), list(range(self.size))
-        following, gap = [0] * self.size, [0] * self.size
-        for rank, child in enumerate(self._by_give[1:].tolist(), 1):
-            top = parent[child]
-            while head[top] != top:
-                head[top] = top = head[head[top]]
-            following[tail[top]], gap[tail[top]] = child, rank
-            head[child], tail[top] = top, tail[child]
-        line = [0] * self.size
-        for at in range(1, self.size):
-            line[at] = following[line[at - 1]]
-        self.place = _places(np.array(line))
-        self._level: Indices = np.frexp(np.arange(self.size))[1].astype(np.intp)
-        self._ranks = np.zeros((self.size.bit_length() + 1, self.size), np.intp)
-        self._ranks[1] = np.array(gap)[line]
-        for level in range(2, len(self._ranks)):
-            half, shorter = 1 << (level - 2), self._ranks[level - 1]
-            self._ranks[level, :-half] = np.maximum(shorter[:-half], shorter[half:])
-
-
-def _places(order: Indices) -> Indices:
-    places = np.empty_like(order)
-    places[order] = np.arange(len(order))
-    return places
