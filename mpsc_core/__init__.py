@@ -9,9 +9,20 @@ The names in ``__all__`` are the public interface. Submodules are internal.
 
 from mpsc_core.errors import InputError
 from mpsc_core.exact import Optimum, optimum
+from mpsc_core.formats import read_network
 from mpsc_core.generate import random_network
 from mpsc_core.network import Network
 from mpsc_core.solve import solve
 from mpsc_core.trace import Run, Step
 
-__all__ = ["InputError", "Network", "Optimum", "Run", "Step", "optimum", "random_network", "solve"]
+__all__ = [
+    "InputError",
+    "Network",
+    "Optimum",
+    "Run",
+    "Step",
+    "optimum",
+    "random_network",
+    "read_network",
+    "solve",
+]

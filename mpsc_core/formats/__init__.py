@@ -20,10 +20,15 @@ def read_network(
     columns: Columns | None = None,
 ) -> Network:
     """Read a network from a file."""
+    return read_file(path, exponent, coordinates, columns).network
+
+
+def read_file(
+    path: str | PathLike[str], exponent: float | None, coordinates: str, columns: Columns | None
+) -> Document:
+    """Read a network, with its settings, from a file."""
     data = Path(path).read_bytes()
-    return read_bytes(
-        data, str(path), exponent=exponent, coordinates=coordinates, columns=columns
-    ).network
+    return read_bytes(data, str(path), exponent=exponent, coordinates=coordinates, columns=columns)
 
 
 def read_bytes(

@@ -1,0 +1,128 @@
+"""`mpsc solve`: read a network, run the algorithms, and report."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from mpsc_core import Network
+from mpsc_core.formats import read_file
+from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe, algorithm, run_recipe
+from mpsc_core.words import short_pair
+from mpsc_ui.cli.report import Report, check_output, show, write_output
+from mpsc_ui.cli.terminal import say, status_line
+
+
+def _method(text: str, **settings: Any) -> Any:
+    return typer.Option(help=text, rich_help_panel="Algorithms", **settings)
+
+
+def _reading(text: str, **settings: Any) -> Any:
+    return typer.Option(help=text, rich_help_panel="Reading the file", **settings)
+
+
+def _column(role: str, holding: str) -> Any:
+    return typer.Option(
+        f"--{role}",
+        metavar="COLUMN",
+        help=f"The column of {holding}.",
+        rich_help_panel="Picking columns, by heading or by number from 1",
+    )
+
+
+def solve_file(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The network, in any format.")],
+    construct: Annotated[
+        str | None, _method(f"One of {', '.join(CONSTRUCTORS)}.", show_default="ipk")
+    ] = None,
+    improve: Annotated[
+        list[str] | None,
+        _method(f"One of {', '.join(IMPROVERS)}, or none. Give it again to chain them."),
+    ] = None,
+    root: Annotated[
+        int | None, _method("The index, from 0, of the sensor where ipp and sweep start.")
+    ] = None,
+    repeat: Annotated[
+        bool | None, _method("Repeat sweep, es1a and es1b until a pass changes nothing.")
+    ] = None,
+    seed: Annotated[int | None, _method("The seed of ils.", show_default="0")] = None,
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Find the optimum too.", rich_help_panel="Algorithms")
+    ] = False,
+    time_limit: Annotated[float, _method("The most seconds for --exact.")] = 60,
+    exponent: Annotated[
+        float | None, _reading("Power is distance to this exponent, 1 to 6.", show_default="2")
+    ] = None,
+    coordinates: Annotated[str, _reading("auto, planar or latlon.")] = "auto",
+    name: Annotated[str | None, _column("name", "sensors' names")] = None,
+    x: Annotated[str | None, _column("x", "x, easting or longitude")] = None,
+    y: Annotated[str | None, _column("y", "y, northing or latitude")] = None,
+    z: Annotated[str | None, _column("z", "heights")] = None,
+    source: Annotated[str | None, _column("source", "each link's one end")] = None,
+    target: Annotated[str | None, _column("target", "each link's other end")] = None,
+    weight: Annotated[str | None, _column("weight", "each link's power")] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print one JSON object instead of tables.")
+    ] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="Write a .csv, .json, .graphml or .html file."),
+    ] = None,
+) -> None:
+    """Solve the network in a file. A saved network's settings are the defaults."""
+    if output is not None:
+        check_output(output, file)
+    if exact:
+        from mpsc_core.exact.search import checked_time_limit
+
+        checked_time_limit(time_limit)
+    points = {"name": name, "x": x, "y": y, "z": z}
+    links = {"source": source, "target": target, "weight": weight}
+    columns = {role: column for role, column in (points | links).items() if column is not None}
+    document = read_file(file, exponent, coordinates, columns)
+    for note in document.network.notes:
+        say(f"Note: {note}")
+
+    settings: dict[str, Any] = {
+        "construct": construct and construct.lower(),
+        "improve": _improvers(improve) if improve else None,
+        "root": root,
+        "repeat": repeat,
+        "seed": seed,
+    }
+    given = {key: value for key, value in settings.items() if value is not None}
+    recipe = replace(document.recipe or Recipe(), **given)
+    report = _work(document.network, recipe, time_limit if exact else None)
+    if output is not None:
+        write_output(output, report)
+        say(f"Wrote {output}.")
+    if as_json:
+        print(report.as_json())
+    else:
+        show(report)
+
+
+def _improvers(flags: list[str]) -> tuple[str, ...]:
+    names = (name.strip().lower() for flag in flags for name in flag.split(","))
+    return tuple(name for name in names if name != "none")
+
+
+def _work(network: Network, recipe: Recipe, time_limit: float | None) -> Report:
+    with status_line() as status:
+
+        def running(stage: str, done: float | None) -> None:
+            status(algorithm(stage).title + ("" if done is None else f": {done:.0%}"))
+
+        run = run_recipe(network, recipe, progress=running)
+        if time_limit is None:
+            return Report(recipe, run)
+        from mpsc_core.exact import Optimum, optimum
+
+        def searching(best: Optimum) -> None:
+            status("Optimum: between {} and {}".format(*short_pair(best.lower_bound, best.cost)))
+
+        best = optimum(network, time_limit, progress=searching)
+    if run.cost < best.cost and not best.proven:
+        best = replace(best, cost=run.cost, powers=run.powers, edges=run.edges)
+    return Report(recipe, run, best)
