@@ -62,7 +62,7 @@ def _pivot_distances(n: int, links: LinkArrays) -> tuple[Indices, Floats]:
     pivots, rows, nearest = [], [], np.full(n, np.inf)
     for _ in range(min(n, max(_LEAST_PIVOTS, _MOST_PIVOT_PAIRS // n))):
         pivots.append(int(np.argmax(nearest)))
-        rows.append(dijkstra(graph, indices=pivots[-1]))
+        rows.append(dijkstra(graph, indices=pivots[-1:])[0])
         nearest = np.minimum(nearest, rows[-1])
     return np.array(pivots), np.array(rows)
 
@@ -119,7 +119,8 @@ def _level(places: Floats) -> Floats:
     """Turn the layout so that it is widest from left to right, with the first sensor up left."""
     centred = places - places.mean(0)
     turned: Floats = centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
-    return turned * np.where(turned[0] > 0, [-1, 1], [1, -1])
+    turned *= np.where(turned[0] > 0, [-1, 1], [1, -1])
+    return turned
 
 
 def _sunflower(n: int) -> Floats:

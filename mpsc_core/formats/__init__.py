@@ -1,15 +1,20 @@
-"""Reading networks from files."""
+"""Reading networks from files. A file's content decides its format, whatever its name."""
 
-import json
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from mpsc_core.errors import InputError
-from mpsc_core.formats import saved
-from mpsc_core.formats.document import DEFAULT_EXPONENT, Columns, Document, Options, Preview
+from mpsc_core.formats.document import (
+    DEFAULT_EXPONENT,
+    MAX_BYTES,
+    Columns,
+    Document,
+    Options,
+    Preview,
+)
 from mpsc_core.network import MAX_SENSORS, Network, with_exponent
 
-__all__ = ["Document", "Preview", "preview", "read_bytes", "read_network"]
+__all__ = ["Document", "Preview", "preview", "read_bytes", "read_file", "read_network"]
 
 
 def read_network(
@@ -19,15 +24,34 @@ def read_network(
     *,
     columns: Columns | None = None,
 ) -> Network:
-    """Read a network from a file."""
+    """Read a network from a table, GeoJSON, JSON, TSPLIB, Cooja, ns-2 or a saved network.
+
+    What was assumed or skipped is in the network's `notes`. docs/formats.md has the details.
+
+    Parameters
+    ----------
+    exponent
+        From 1 to 6. The default is 2, or a saved network's own.
+    coordinates
+        "auto" goes by the headings; "planar" or "latlon" overrules them.
+    columns
+        For the roles name, x, y and z, or source, target and weight: a column's heading, or its
+        number from 1. Longitude is x and latitude is y.
+    """
     return read_file(path, exponent, coordinates, columns).network
 
 
 def read_file(
     path: str | PathLike[str], exponent: float | None, coordinates: str, columns: Columns | None
 ) -> Document:
-    """Read a network, with its settings, from a file."""
-    data = Path(path).read_bytes()
+    """Read a network, with its settings if it was saved with any."""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {(error.strerror or 'failed').lower()}.") from None
+    except (TypeError, ValueError):
+        raise InputError(f"Expected the path of a file, not {path!r:.40}.") from None
     return read_bytes(data, str(path), exponent=exponent, coordinates=coordinates, columns=columns)
 
 
@@ -40,33 +64,30 @@ def read_bytes(
     columns: Columns | None = None,
     max_sensors: int = MAX_SENSORS,
 ) -> Document:
-    """Read a saved network, or a plain table of `x,y` or `id x y`."""
-    options = Options(exponent or DEFAULT_EXPONENT, coordinates, columns or {}, max_sensors)
-    if data.startswith(b"{"):
-        document = saved.read(json.loads(data), options)
+    """Read a file's content. A message about it starts with the file's name."""
+    from mpsc_core.formats.reader import read
+
+    chosen = DEFAULT_EXPONENT if exponent is None else exponent
+    options = Options(chosen, coordinates, {} if columns is None else columns, max_sensors)
+    try:
+        document = read(data, options)
         if exponent is None:
             return document
         return Document(with_exponent(document.network, exponent), document.recipe)
-    rows = _rows(data)
-    rows = rows[1:] if rows and rows[0][-1].isalpha() else rows
-    options.check_size(len(rows))
-    try:
-        points = [[float(cell) for cell in row[-2:]] for row in rows]
-    except ValueError as error:
-        raise InputError(f"{filename} is not a plain table: {error}.") from None
-    names = [row[0] for row in rows] if rows and len(rows[0]) > 2 else None
-    return Document(Network.from_points(points, options.exponent, names))
+    except InputError as error:
+        raise _about(filename, error) from None
 
 
 def preview(data: bytes, filename: str) -> Preview | None:
-    """Return the top of a table, or None for any other file."""
-    rows = _rows(data)[:8]
-    if not rows or data.startswith(b"{"):
-        return None
-    header = tuple(f"Column {i + 1}" for i in range(len(rows[0])))
-    return Preview(header, tuple(map(tuple, rows)))
+    """Return the top of a table whose columns can be picked, or None for any other file."""
+    from mpsc_core.formats.reader import table_in
+
+    try:
+        table = table_in(data)
+    except InputError as error:
+        raise _about(filename, error) from None
+    return None if table is None else table.preview()
 
 
-def _rows(data: bytes) -> list[list[str]]:
-    lines = data.decode(errors="replace").replace(",", " ").splitlines()
-    return [line.split() for line in lines if line.strip()]
+def _about(filename: str, error: InputError) -> InputError:
+    return InputError(f"{PurePath(filename).name}: {error}")

@@ -4,17 +4,21 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from mpsc_core.errors import InputError
-from mpsc_core.network import MAX_SENSORS, Network
+from mpsc_core.errors import InputError, one_of
+from mpsc_core.network import MAX_SENSORS, Network, checked_exponent
 from mpsc_core.solve import Recipe
 
 MAX_BYTES = 20 * 1024 * 1024
 """The size of the largest file, packed or unpacked."""
 
+MAX_DEPTH = 50
+"""The deepest nesting of JSON or XML."""
+
 DEFAULT_EXPONENT = 2.0
 COORDINATES = ("auto", "planar", "latlon")
 POINT_ROLES = ("name", "x", "y", "z")
 LINK_ROLES = ("source", "target", "weight")
+PICK = "Pick the columns: x and y for positions, or source, target and weight for links."
 
 Columns: TypeAlias = Mapping[str, str | int]
 """For each role, a column's heading or its number, from 1."""
@@ -29,12 +33,18 @@ class Options:
     columns: Columns = field(default_factory=dict)
     max_sensors: int = MAX_SENSORS
 
+    def __post_init__(self) -> None:
+        checked_exponent(self.exponent)
+        one_of(self.coordinates, "kind of coordinates", COORDINATES)
+        if not isinstance(self.columns, Mapping):
+            raise InputError('The columns must map roles to columns, as {"x": 2, "y": "north"}.')
+        for role in self.columns:
+            one_of(role, "role of a column", POINT_ROLES + LINK_ROLES)
+
     def check_size(self, sensors: int) -> None:
-        """Raise InputError if there are too many sensors."""
+        """Raise InputError if there are too many sensors. Readers ask as they count."""
         if sensors > self.max_sensors:
-            raise InputError(
-                f"There are {sensors:,} sensors; the limit here is {self.max_sensors:,}."
-            )
+            raise InputError(f"There are more than {self.max_sensors:,} sensors, the limit here.")
 
 
 @dataclass(frozen=True)
@@ -51,6 +61,12 @@ class Preview:
 
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
+
+
+def check_bytes(size: int, what: str = "The file") -> None:
+    """Raise InputError if a file is too large."""
+    if size > MAX_BYTES:
+        raise InputError(f"{what} is larger than the limit of 20 MB.")
 
 
 def noted(network: Network, notes: Iterable[str]) -> Network:

@@ -36,6 +36,11 @@ def save(network: Network, recipe: Recipe | None = None) -> bytes:
     return data
 
 
+def is_mentioned(text: str) -> bool:
+    """Return whether JSON could be a saved network, without parsing it."""
+    return f'"{FORMAT}"' in text
+
+
 def is_saved(content: object) -> bool:
     """Return whether parsed JSON claims to be a saved network."""
     return isinstance(content, dict) and content.get("format") == FORMAT
