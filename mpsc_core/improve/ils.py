@@ -1,54 +1,100 @@
-"""ILS: iterated local search, which kicks the tree out of the places where swaps are stuck."""
+"""ILS: iterated local search, which kicks the tree out of the places where swaps are stuck.
 
+A kick holds a few sensors at a higher power for a moment. Links within that power are then free,
+so swaps gather around those sensors, and often pay for the power together where no one or two of
+them would. The method is ours, and not the paper's.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import accumulate
 from random import Random
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.improve.es2 import es2
-from mpsc_core.improve.local.candidates import candidate_links
+from mpsc_core.improve.local.candidates import Candidate, candidate_links
+from mpsc_core.improve.local.descent import descend
 from mpsc_core.improve.local.draft import Draft
 from mpsc_core.tree import Forest
+from mpsc_core.words import counted
+
+ROUNDS_PER_SENSOR = 30
+MOST_ROUNDS = 20_000
+MOST_KICKED_LINKS = 3
+
+ES2_UP_TO = 2_000
+"""Up to this size, ILS starts and ends with ES2. Beyond it, ILS starts with nearby swaps."""
 
 
 def ils(forest: Forest, context: Context) -> Moves:
     """Kick the tree and repair it, round after round, and yield each new best tree."""
     size = len(forest.network)
-    if size <= 2000:
-        for move in es2(forest, context):
-            yield Move(move.added, move.removed, 0, move.aside)
-    rng = Random(context.seed)
-    draft = Draft(forest, candidate_links(forest, lambda: context.tick(None)))
-    rounds = min(30 * size, 20_000) if size > 2 else 0
-    for done in range(rounds):
-        context.tick(done / rounds)
-        u = rng.randrange(size)
-        weight, v, _ = rng.choice(draft.candidates[u])
-        draft.hold(u, weight)
-        draft.hold(v, weight)
-        draft.descend([u, v])
-        draft.release(u)
-        draft.release(v)
-        draft.descend(list(draft.before))
-        if draft.change() < 0:
-            now = {(a, b) for a in draft.before for b in draft.around[a] if a < b}
-            old = {(a, b) for a in draft.before for b in forest.neighbours[a] if a < b}
-            added, removed = tuple(sorted(now - old)), tuple(sorted(old - now))
-            if forest.improves(added, removed):
-                draft.keep()
-                yield Move(added, removed, 4, f"found in round {done + 1:,}")
+    rounds = min(ROUNDS_PER_SENSOR * size, MOST_ROUNDS)
+    if size <= ES2_UP_TO:
+        yield from (replace(move, line=0) for move in es2(forest, context))
+
+    tick = partial(context.tick, None)
+    draft, candidates = Draft(forest), candidate_links(forest, tick)
+    descend(draft, candidates, range(size), tick)
+    yield from _judge(draft, forest, line=0, aside="each for a link nearby")
+
+    rng, found = Random(context.seed), 0
+    # Half the kicks fall evenly, and half where the power is.
+    odds = list(accumulate((forest.power / (forest.cost or 1) + 1 / size).tolist()))
+    for number, centre in enumerate(rng.choices(range(size), cum_weights=odds, k=rounds), 1):
+        context.tick(number / rounds)
+        held = _kick(centre, candidates, rng)
+        for sensor, power in held:
+            draft.hold(sensor, power)
+        descend(draft, candidates, list(draft.before))
+        for sensor, power in held:
+            draft.release(sensor, power)
+        if draft.swapped:
+            descend(draft, candidates, reversed(list(draft.before)))
+        for move in _judge(draft, forest, line=4, aside=f"found in round {number:,}"):
+            found += 1
+            yield move
+
+    if found and size <= ES2_UP_TO:
+        yield from (replace(move, line=5) for move in es2(forest, context))
+    outcome = counted(found, "better tree") if found else "no better tree"
+    return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."
+
+
+def _kick(u: int, candidates: list[list[Candidate]], rng: Random) -> list[tuple[int, float]]:
+    """Pick a few links near `u`, and return each of their ends with the power that it needs."""
+    held = []
+    for _ in range(1 + int(rng.random() * MOST_KICKED_LINKS)):
+        if candidates[u]:
+            weight, v, _bottleneck = rng.choices(candidates[u])[0]
+            held += [(u, weight), (v, weight)]
+            u = rng.choices(candidates[v] or candidates[u])[0].other
+    return held
+
+
+def _judge(draft: Draft, forest: Forest, line: int, aside: str) -> Iterator[Move]:
+    """Undo the trial if it costs more; otherwise keep it, and yield it if it is a new best."""
+    price = draft.price()
+    if price > 0:
         draft.undo()
-    return f"All {rounds:,} rounds are done, so ILS stops."
+        return
+    draft.keep()
+    if price < 0 and forest.improves(*(difference := draft.difference())):
+        draft.publish()
+        yield Move(*difference, line, aside)
 
 
 ALGORITHM = Algorithm(
     title="ILS",
     summary="Kicks the tree at random and repairs it by swaps, many times, keeping the best tree.",
     pseudocode=(
-        "improve T by ES2",
+        "improve T by swaps",
         "repeat for a set number of rounds:",
         "  kick: hold a few sensors at a higher power",
         "  swap nearby links; let go; swap again",
-        "  if T is the best tree so far, keep it",
-        "stop with the best tree",
+        "  keep the new T unless it costs more",
+        "finish with any swaps that still help",
     ),
     moves=ils,
 )

@@ -1,5 +1,6 @@
-"""The parts of ILS. They trade exactness for speed: a round looks only near its kick.
+"""The parts of ILS. They trade exactness for speed: a round looks only around its kick.
 
 - `candidates` picks the few links at each sensor that are worth trying.
 - `draft` is the tree that the rounds work on, with quick swaps and undo.
+- `descent` makes improving swaps around some sensors until there are none.
 """

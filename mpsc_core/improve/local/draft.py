@@ -1,123 +1,124 @@
 """A spanning tree in plain lists, on which a swap takes microseconds."""
 
 import math
+from bisect import bisect_left, insort
 
-from mpsc_core.improve.local.candidates import Candidates
 from mpsc_core.improve.swaps.snapshot import Snapshot
 from mpsc_core.tree import Forest
+from mpsc_core.types import Link
 
-REACH = 1.0
+MOST_CLIMBED = 100
+"""The search for a path gives up this many links above its ends, which bounds a round's time."""
+
+_NOBODY = -1
 
 
 class Draft:
-    def __init__(self, forest: Forest, candidates: Candidates) -> None:
+    """A working copy of a tree. Its changes are on trial until `keep` or `undo`.
+
+    Attributes
+    ----------
+    parent
+        Each sensor's neighbour on the way to sensor 0.
+    power, farthest, fall
+        Each sensor's power, the neighbour that needs it, and how far it would fall without them.
+    before
+        For each sensor that the trial has touched, its power at the start.
+    """
+
+    def __init__(self, forest: Forest) -> None:
         size = len(forest.network)
-        self.candidates = candidates
-        self.around = [dict(around) for around in forest.neighbours]
-        self.parent = Snapshot(forest, 1).parent.tolist()
-        self.parent[0] = size
-        self.parent.append(size)
-        self.power = [0.0] * size
-        self.fall = [0.0] * size
-        self.top = [0] * size
-        self.mark = [0] * (size + 1)
-        self.stamp = 0
-        self.before = {}
-        self.log = []
+        self.parent: list[int] = Snapshot(forest, drops=1).parent.tolist()
+        self.parent[0] = _NOBODY
+        self.power, self.fall, self.farthest = [0.0] * size, [0.0] * size, [_NOBODY] * size
+        self.before: dict[int, float] = {}
+        self._weights = {(u, v): forest.neighbours[u][v] for u, v in forest.links()}
+        # What each sensor must reach, lightest first, after two entries that stand for nothing.
+        self._needs = [
+            [(0.0, _NOBODY)] * 2 + sorted((weight, v) for v, weight in around.items())
+            for around in forest.neighbours
+        ]
+        self._swaps_back: list[tuple[list[int], int, float]] = []
+        self._toggled: set[Link] = set()
+        self._visited, self._visit = [0] * size, 0
         for u in range(size):
-            self.refresh(u)
-        self.before = {}
-
-    def refresh(self, u):
-        first = second = 0.0
-        top = u
-        for v, w in self.around[u].items():
-            if w > first:
-                first, second, top = w, first, v
-            elif w > second:
-                second = w
-        self.before.setdefault(u, self.power[u])
-        self.power[u], self.fall[u], self.top[u] = first, first - second, top
-
-    def path(self, u, v):
-        parent, mark = self.parent, self.mark
-        self.stamp = stamp = self.stamp + 1
-        size = len(self.power)
-        left, right = [u], [v]
-        mark[u] = mark[v] = stamp
-        while True:
-            u = parent[u]
-            if u != size:
-                if mark[u] == stamp:
-                    return left + right[right.index(u) :: -1]
-                mark[u] = stamp
-                left.append(u)
-            v = parent[v]
-            if v != size:
-                if mark[v] == stamp:
-                    return left[: left.index(v) + 1] + right[::-1]
-                mark[v] = stamp
-                right.append(v)
-
-    def swap(self, path, at, w):
-        parent, around = self.parent, self.around
-        u, v, a, b = path[0], path[-1], path[at], path[at + 1]
-        above = v if parent[a] == b else u
-        for x in path[: at + 1] if parent[a] == b else path[:at:-1]:
-            parent[x], above = above, x
-        self.log.append((a, b, around[a][b], u, v))
-        del around[a][b], around[b][a]
-        around[u][v] = around[v][u] = w
-        for x in {u, v, a, b}:
-            self.refresh(x)
-
-    def descend(self, queue):
-        power, fall, top, around = self.power, self.fall, self.top, self.around
-        queue = dict.fromkeys(queue)
-        while queue:
-            u = next(iter(queue))
-            del queue[u]
-            pu, here = power[u], around[u]
-            best, move = 0.0, None
-            for w, v, limit in self.candidates[u]:
-                pv = power[v]
-                inc = (w - pu if w > pu else 0.0) + (w - pv if w > pv else 0.0)
-                if inc > limit * REACH or v in here:
-                    continue
-                path = self.path(u, v)
-                a = u
-                fa = min(fall[u], pu - w) if pu > w else 0.0
-                most, at = inc + best + 1e-9 * w, -1
-                for i in range(1, len(path)):
-                    b = path[i]
-                    fb = fall[b] if b != v else min(fall[v], pv - w) if pv > w else 0.0
-                    give = (fa if top[a] == b else 0.0) + (fb if top[b] == a else 0.0)
-                    if give > most:
-                        most, at = give, i - 1
-                    a, fa = b, fb
-                if at >= 0:
-                    best, move = most - inc, (path, at, w)
-            if move:
-                self.swap(*move)
-                path, at, w = move
-                queue.update(dict.fromkeys((u, path[-1], path[at], path[at + 1])))
-
-    def hold(self, u, level):
-        self.around[u][u] = level
-        self.refresh(u)
-
-    def release(self, u):
-        self.around[u].pop(u, None)
-        self.refresh(u)
-
-    def change(self):
-        return math.fsum(t for u, old in self.before.items() for t in (self.power[u], -old))
-
-    def undo(self):
-        for a, b, w, u, v in self.log[::-1]:
-            path = self.path(a, b)
-            self.swap(path, min(path.index(u), path.index(v)), w)
+            self._refresh(u)
         self.keep()
 
-    def keep(self):
-        self.log, self.before = [], {}
+    @property
+    def swapped(self) -> bool:
+        """Whether the trial has made a swap."""
+        return bool(self._swaps_back)
+
+    def path(self, u: int, v: int) -> list[int]:
+        """Return the sensors from `u` to `v`, or nothing if they are too many links apart."""
+        parent, visited = self.parent, self._visited
+        visited[u] = visited[v] = self._visit = visit = self._visit + 1
+        from_u, from_v = [u], [v]
+        for _ in range(MOST_CLIMBED):
+            if u:
+                if visited[u := parent[u]] == visit:
+                    return from_u + from_v[from_v.index(u) :: -1]
+                visited[u] = visit
+                from_u.append(u)
+            if v:
+                if visited[v := parent[v]] == visit:
+                    return from_u[: from_u.index(v) + 1] + from_v[::-1]
+                visited[v] = visit
+                from_v.append(v)
+        return []
+
+    def swap(self, path: list[int], at: int, weight: float) -> None:
+        """Link the ends of the path, at this weight, and drop its link after path[at]."""
+        u, v, a, b = path[0], path[-1], path[at], path[at + 1]
+        # The piece of the path that hung from the dropped link turns over.
+        above, piece = (v, path[: at + 1]) if self.parent[a] == b else (u, path[:at:-1])
+        for sensor in piece:
+            self.parent[sensor], above = above, sensor
+        new, old = (min(u, v), max(u, v)), (min(a, b), max(a, b))
+        self._weights[new], old_weight = weight, self._weights.pop(old)
+        self._toggled ^= {new, old}
+        self._swaps_back.append((path[at::-1] + path[:at:-1], at, old_weight))
+        self.hold(u, weight, v)
+        self.hold(v, weight, u)
+        self.release(a, old_weight, b)
+        self.release(b, old_weight, a)
+
+    def hold(self, u: int, power: float, neighbour: int = _NOBODY) -> None:
+        """Keep a sensor at this power or more, for a neighbour or for nobody."""
+        insort(self._needs[u], (power, neighbour))
+        self._refresh(u)
+
+    def release(self, u: int, power: float, neighbour: int = _NOBODY) -> None:
+        """End a `hold`."""
+        del self._needs[u][bisect_left(self._needs[u], (power, neighbour))]
+        self._refresh(u)
+
+    def price(self) -> float:
+        """Return the trial's change in cost, exactly rounded."""
+        return math.fsum(term for u, old in self.before.items() for term in (self.power[u], -old))
+
+    def keep(self) -> None:
+        """End the trial, with its changes."""
+        self._swaps_back, self.before = [], {}
+
+    def undo(self) -> None:
+        """End the trial, and take back its swaps."""
+        for swap in self._swaps_back[::-1]:
+            self.swap(*swap)
+        self.keep()
+
+    def difference(self) -> tuple[tuple[Link, ...], tuple[Link, ...]]:
+        """Return the links added and the links removed since the start or the last `publish`."""
+        added = {ends for ends in self._toggled if ends in self._weights}
+        return tuple(sorted(added)), tuple(sorted(self._toggled - added))
+
+    def publish(self) -> None:
+        """Note that the original tree has caught up with this one."""
+        self._toggled.clear()
+
+    def _refresh(self, u: int) -> None:
+        self.before.setdefault(u, self.power[u])
+        needs = self._needs[u]
+        self.power[u], self.farthest[u] = needs[-1]
+        self.fall[u] = self.power[u] - needs[-2][0]
