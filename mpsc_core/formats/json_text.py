@@ -12,13 +12,14 @@ from mpsc_core.formats.document import MAX_DEPTH, quoted
 MAX_CONTAINERS = 1_500_000
 """Lists and objects. Each takes many times more memory than text."""
 
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_SPACE = re.compile(r"[\s\x1e]*")
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?|//[^\n]*', re.DOTALL)
+_SPACE = re.compile(r"(?:\s++|//.*+)*+")
+"""What may stand before and between values."""
 
 
 def is_json(text: str) -> bool:
     """Return whether the text starts as JSON does, rather than as a title in brackets."""
-    return bool(re.match(r'\s*+(?:\{|\[\s*+(?:[\[{\]"\d-]|$))', text))
+    return bool(re.match(_SPACE.pattern + r'(?:\{|\[\s*+(?:[\[{\]"\d-]|$))', text))
 
 
 def parse(text: str, *, numbers_as_text: bool) -> Any:

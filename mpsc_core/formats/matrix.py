@@ -67,6 +67,12 @@ def read(table: Table, shape: Shape, options: Options) -> Network:
     us, vs = np.divmod(np.arange(n * n), n)
     if names and across != names and sorted(across) == sorted(set(names)):
         vs = np.array([names.index(name) for name in across])[vs]
+    elif names and across != names and any(map(str.__eq__, across, names)):
+        i = next(i for i in range(n) if across[i] != names[i])
+        raise InputError(
+            f"{table.place(rows[i])}: the labels of row and column differ, {quoted(names[i])} "
+            f"and {quoted(across[i])}."
+        )
     for i in np.flatnonzero(us == vs).tolist():
         cells[i] = "0"
     values, notes = numbers(cells, place, table.usual_mark)

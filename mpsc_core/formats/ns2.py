@@ -5,6 +5,7 @@ import re
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
 from mpsc_core.formats.table import Row, Table
+from mpsc_core.formats.text import line_at
 from mpsc_core.network import MAX_SENSORS
 
 _START = re.compile(
@@ -13,6 +14,7 @@ _START = re.compile(
     re.MULTILINE,
 )
 _COMMENT = re.compile(r"(?:^|;)[ \t]*+#.*", re.MULTILINE)
+_ANY_START = re.compile(r'"[^"\n]*+"|\bset[ \t]+[XYZ]_(?!\w)')
 
 
 def is_scenario(text: str) -> bool:
@@ -23,6 +25,7 @@ def is_scenario(text: str) -> bool:
 def read(text: str) -> Table:
     """List the nodes' starting positions, in the order of their numbers."""
     text = _COMMENT.sub("", text)
+    _check_nothing_is_missed(text)
     nodes: dict[tuple[str, str], Row] = {}
     again, line, offset = [], 1, 0
     for match in _START.finditer(text):
@@ -53,3 +56,14 @@ def read(text: str) -> Table:
     if "setdest" in text:
         table.notes.append("The nodes' starting positions are used; later movement is left out.")
     return table
+
+
+def _check_nothing_is_missed(text: str) -> None:
+    """Refuse a position that is set in a loop or a condition. One in quotes is a later move."""
+    rest = _START.sub("", text)
+    for match in _ANY_START.finditer(rest):
+        if not match[0].startswith('"'):
+            raise InputError(
+                f"Line {line_at(rest, match.start())} sets a position in a way that only running "
+                "the script could tell. Write each as: $node_(0) set X_ 12.5"
+            )

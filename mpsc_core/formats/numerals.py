@@ -20,6 +20,10 @@ _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ .,'’])(?:\d\d\1)*\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WITH_UNIT = re.compile(rf"(.*\d) ?({'|'.join(METRES)})")
+_NUMBER = re.compile(
+    rf"(?:{_GROUPED.pattern}|{_PLAIN.pattern})(?: ?(?:{'|'.join(METRES)}))?|(?i:{_INFINITY.pattern})"
+)
+_DEGREE_SIGN = re.compile(r"\d ?[°o]|\.\d+ ?[NSEW]$")
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
 _ANGLE = re.compile(
     rf"""([+-]?)([NSEWO]?)\ ?{_PART}
@@ -43,9 +47,7 @@ def is_number(cell: str) -> bool:
     [True, True, True, True, False, False]
     """
     cell = _tidy(cell)
-    if _PLAIN.fullmatch(cell) or _GROUPED.fullmatch(cell) or _INFINITY.fullmatch(cell):
-        return True
-    return bool(("°" in cell or "o" in cell[1:4]) and _ANGLE.fullmatch(cell))
+    return bool(_NUMBER.fullmatch(cell) or (_DEGREE_SIGN.search(cell) and _ANGLE.fullmatch(cell)))
 
 
 def without_unit(cells: Sequence[str]) -> tuple[Sequence[str], str]:

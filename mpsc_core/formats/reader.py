@@ -77,6 +77,8 @@ def _open(data: bytes, options: Options) -> tuple[Content, list[str]]:
 
 
 def _open_text(text: str, options: Options) -> Content:
+    if "```" in text:  # Text that was copied with its Markdown fence.
+        text = re.sub(r"(?m)^```\w*$", "", text)
     if json_text.is_json(text):
         if saved.is_mentioned(text):
             fields = json_text.parse(text, numbers_as_text=False)
@@ -88,9 +90,10 @@ def _open_text(text: str, options: Options) -> Content:
         )
     if _XML.match(text):
         return cooja.read(markup.parse(text))
-    if tsplib.is_tsplib(text):
-        return lambda: Document(tsplib.read(text, options))
-    return ns2.read(text) if ns2.is_scenario(text) else delimited.read(text)
+    spaced = text.replace("\xa0", " ")
+    if tsplib.is_tsplib(spaced):
+        return lambda: Document(tsplib.read(spaced, options))
+    return ns2.read(spaced) if ns2.is_scenario(spaced) else delimited.read(text)
 
 
 def _network(table: Table, options: Options) -> Network:

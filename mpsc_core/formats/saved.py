@@ -48,9 +48,9 @@ def is_saved(content: object) -> bool:
 
 def read(fields: dict[str, Any], options: Options) -> Document:
     """Open a saved network."""
-    if fields.get("version") != VERSION:
+    if (version := _field(fields, "version", int, 0)) != VERSION:
         raise InputError(
-            f"The network was saved in format version {quoted(fields.get('version'))}, and this "
+            f"The network was saved in format version {quoted(version)}, and this "
             f"release of MPSC Lab reads version {VERSION}. A newer release may open it."
         )
     network = network_from(fields, options)

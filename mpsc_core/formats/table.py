@@ -13,7 +13,7 @@ from mpsc_core.formats.document import Preview, quoted
 from mpsc_core.formats.headings import Heading, names_roles, understand
 from mpsc_core.formats.numerals import is_blank, is_number
 from mpsc_core.network import MAX_SENSORS
-from mpsc_core.words import listing
+from mpsc_core.words import counted, listing
 
 TOP_ROWS = 200
 """The header is looked for in this many rows, and as many show what a column holds."""
@@ -101,21 +101,26 @@ class Table:
         """Yield the rows, refusing any whose cells may have slipped out of their columns."""
         skipped, last = [], max(needed)
         for row in chain(self.head, self.rest):
-            count = len(row.cells)
-            if row.cells == self.header or (count <= last and _is_remark(row.cells)):
+            if row.cells != self.header and self.holds_data(row, last):
+                yield row
+            else:
                 skipped.append(row.number)
-                continue
-            if count != self.width and (
-                self.spaced or count <= last or any(row.cells[self.width :])
-            ):
-                advice = " Put quotes around a cell that holds the separator." * (
-                    count > self.width
-                )
-                raise InputError(
-                    f"{self.place(row)} has {count} values where {self.width} are expected.{advice}"
-                )
-            yield row
         self.skip(skipped, "with no data")
+
+    def holds_data(self, row: Row, last: int) -> bool:
+        """Return whether the row is data, rather than a few words that end before column `last`."""
+        count = len(row.cells)
+        if count == self.width:
+            return True
+        if (count <= last or self.spaced) and not any(map(is_number, row.cells[:50])):
+            return False
+        if self.spaced or count <= last or any(row.cells[self.width :]):
+            advice = " Put quotes around a cell that holds the separator." * (count > self.width)
+            raise InputError(
+                f"{self.place(row)} has {counted(count, 'value')} where {self.width} are "
+                f"expected.{advice}"
+            )
+        return True
 
     def without_summary(self, rows: list[Row]) -> list[Row]:
         """Leave out totals at the foot of the rows."""
@@ -155,8 +160,9 @@ def table_of(
     if header:
         table.header = list(header.cells)
         _complete_header(table)
-    hidden = [row.number for row in head if row.comment and _fits(row, table) and row is not header]
-    table.skip(hidden, "marked as a comment")
+    top = table.head[0].number - 1 if table.head else 0
+    hidden = [row for row in head if row.comment and row.number >= top and _fits(row, table.width)]
+    table.skip([row.number for row in hidden], "marked as a comment")
     table.rest = (row for row in rows if not row.comment)
     return table
 
@@ -165,14 +171,13 @@ def labels_rows(header: Sequence[str], rows: Sequence[Row]) -> bool:
     """Return whether the header repeats the rows' first cells, as that of a matrix does."""
     if len(rows) < 2 or not header:
         return False
-    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows[:3])
-    labels = {row.cell(margin) for row in rows}
-    if is_number(corner := "".join(header[margin : margin + 1])) and corner not in labels:
+    margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows[:3])
+    corner, *across = header[margin:] or [""]
+    across = list(filter(None, across))
+    down = [row.cell(margin) for row in rows[: len(across)]]
+    if is_number(corner) or len(set(down)) < max(2, len(down)):
         return False
-    across = set(header[margin + 1 :] if corner not in labels else header) - {""}
-    if corner in labels and (len(header) >= max(len(row.cells) for row in rows)):
-        return False
-    return len(labels) > 1 and (labels == across or (len(labels) > 10 and labels < across))
+    return set(down) == set(across) or down == across[: len(down)]
 
 
 def _first(rows: Iterator[Row]) -> Iterator[Row]:
@@ -193,13 +198,19 @@ def _header(head: list[Row], plain: list[Row], spaced: bool) -> Row | None:
             return row
     first = _first_data(plain)
     # A line such as "Origin,0,0" above the header looks like data, so look below it too.
-    named = [row for row in plain[:TOP_ROWS] if _count_numbers(row) == 0 and names_roles(row.cells)]
-    if (
-        named
-        and sum(_fits_first(row, named[0]) for row in plain if row.number < named[0].number) < 3
-    ):
-        above = [row for row in named if row.number < first.number]
-        return max(reversed(above or named[:1]), key=lambda row: sum(map(bool, row.cells)))
+    named = [
+        row
+        for row in plain[:TOP_ROWS]
+        if (
+            not spaced
+            or len(row.cells) <= max(len(r.cells) for r in (first, plain[-1]))
+            or row is first
+        )
+        and _count_numbers(row) == 0
+        and names_roles(row.cells)
+    ]
+    if named and sum(_fits(row, len(named[0].cells)) for row in plain[: plain.index(named[0])]) < 4:
+        return [named[0], *(row for row in named if row.number < first.number)][-1]
     before = [row for row in head if row.number < first.number]
     for row in reversed(before):
         fits = len(row.cells) == len(first.cells) or (not spaced and len(row.cells) > 1)
@@ -211,10 +222,6 @@ def _header(head: list[Row], plain: list[Row], spaced: bool) -> Row | None:
         if fits and filled >= max(2, sum(map(bool, first.cells)) - 1):
             return row
     return first if _is_numbered_header(first, plain) else None
-
-
-def _fits_first(row: Row, header: Row) -> bool:
-    return len(row.cells) == len(header.cells) and _count_numbers(row) > 1 and all(row.cells)
 
 
 def _first_data(rows: list[Row]) -> Row:
@@ -248,30 +255,24 @@ def _complete_header(table: Table) -> None:
     firsts = [row.cells[0] for row in table.head]
     wider = all(len(row.cells) == len(table.header) + 1 and row.cells[-1] for row in table.head)
     if firsts and wider and len(set(firsts)) == len(firsts):
-        counted = firsts in ([str(i + k) for i in range(len(firsts))] for k in (0, 1))
+        numbered = firsts in ([str(i + k) for i in range(len(firsts))] for k in (0, 1))
         named = table.spaced and not any(map(is_number, firsts))
         if (
-            (counted and (table.spaced or len(firsts) > 2))
+            (numbered and (table.spaced or len(firsts) > 2))
             or named
             or set(firsts) <= set(table.header)
         ):
             table.header.insert(0, "")
 
 
-def _fits(row: Row, table: Table) -> bool:
-    """Return whether a comment could be a row of the table."""
-    below = bool(table.head) and row.number >= table.head[0].number - 1
-    return below and len(row.cells) == table.width and _count_numbers(row) > 0
+def _fits(row: Row, width: int) -> bool:
+    """Return whether the row could be data in a table of that width."""
+    return len(row.cells) == width and all(row.cells) and _count_numbers(row) > 0
 
 
 def _count_numbers(row: Row) -> int:
     return sum(map(is_number, row.cells[:50]))
 
 
-def _is_remark(cells: list[str]) -> bool:
-    """Return whether a row too short to be data is a name or a few words, rather than cut off."""
-    return not any(map(is_number, cells))
-
-
 def _is_summary(row: Row) -> bool:
-    return bool(_SUMMARY.fullmatch(next(filter(None, row.cells)).rstrip(":")))
+    return bool(_SUMMARY.fullmatch(next(filter(None, row.cells), "").rstrip(":")))

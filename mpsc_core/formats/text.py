@@ -18,6 +18,8 @@ _MARKS = (
 )
 _LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
 _LEGACY += ["cp932", "gb18030", "big5", "cp949", "koi8_r", "mac_roman", "cp850"]
+_SAMPLE = 200_000
+_STRAY = re.compile(r"[\udc80-\udcff]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]{1,30})["']""")
 _NOT_WESTERN = re.compile(r"[^\0-\x7f]{3}|[a-z][^\0-\x7fÀ-öø-ÿºª°´’–—·\xa0][a-z]|\ufffd")
 
@@ -82,9 +84,14 @@ def _legacy(data: bytes) -> tuple[str, list[str]]:
             return data.decode(declared[1].decode()), []
         except (LookupError, ValueError):
             pass  # Editors change a file's encoding and leave its declaration.
+    mended = data.decode(errors="surrogateescape")
+    strays = len(_STRAY.findall(mended, 0, _SAMPLE))
+    if len(re.findall(r"[^\0-\x7f]", mended[:_SAMPLE])) > 3 * strays > 0:
+        table = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+        return mended.translate(table), ["A few bytes are not UTF-8; they were read as Western."]
     # A few accents are too little for statistics to go on, and are most often Western.
     encoding = "cp1252"
-    sample = b"\n".join(line for line in data[:200_000].splitlines() if not line.isascii())
+    sample = b"\n".join(line for line in data[:_SAMPLE].splitlines() if not line.isascii())
     if _NOT_WESTERN.search(sample.decode(encoding, "replace")):
         from charset_normalizer import from_bytes
 

@@ -1,5 +1,7 @@
 """The roles of the columns of a table with no header, told from their values."""
 
+import re
+
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import LINK_ROLES, PICK, Options, quoted
 from mpsc_core.formats.numerals import is_number
@@ -8,8 +10,12 @@ from mpsc_core.formats.table import Table
 
 def guess_roles(table: Table, options: Options, taken: set[int]) -> dict[str, int]:
     """Return the roles of the columns that are not taken, or say why they cannot be told."""
+    # A row out of shape would confuse all that follows.
+    remarks = {row.number for row in table.head[1:] if not table.holds_data(row, 1)}
+    table.skip(sorted(remarks), "with no data")
+    table.head = [row for row in table.head if row.number not in remarks]
     free = [i for i in range(min(table.width, 20)) if table.filled(i) and i not in taken]
-    texts = [i for i in free if not table.is_numeric(i)]
+    texts = [i for i in free if not (table.is_numeric(i) or _are_odd_numbers(table.filled(i)))]
     values = [i for i in free if i not in texts]
     if len(values) > 2 and not texts and _are_codes(table.filled(values[0])):
         texts = [values.pop(0)]
@@ -31,6 +37,11 @@ def guess_roles(table: Table, options: Options, taken: set[int]) -> dict[str, in
     if texts:
         roles["name"] = max(texts, key=lambda i: len(set(table.filled(i))))
     return roles
+
+
+def _are_odd_numbers(cells: list[str]) -> bool:
+    """Return whether cells are numbers in a notation to be refused, not names: (1.5), 1.5-."""
+    return all(re.fullmatch(r"\W?\d+[.,]\d+\W?", cell) for cell in cells)
 
 
 def _are_codes(cells: list[str]) -> bool:
@@ -63,7 +74,7 @@ def _starts_with_ids(table: Table, columns: list[int], options: Options, alone: 
     # Whole numbers beside two columns of fractions are a different kind of thing.
     unlike = all(_whole_numbers(table, column) is None for column in columns[1:3])
     if not written_as_ids:
-        return counting and (unlike or len(ids) > 2)
+        return (counting and (unlike or len(ids) > 2)) or (rising and unlike)
     if len(columns) > 3 or not alone:
         return counting or rising or unlike
 

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<simconf>
+  <simulation>
+    <title>Three motes</title>
+    <motetype>
+      org.contikios.cooja.mspmote.SkyMoteType
+      <moteinterface>org.contikios.cooja.interfaces.Position</moteinterface>
+    </motetype>
+    <mote>
+      <interface_config>
+        org.contikios.cooja.interfaces.Position
+        <x>0.5</x><y>1.0</y><z>0.0</z>
+      </interface_config>
+      <interface_config>org.contikios.cooja.mspmote.interfaces.MspMoteID<id>1</id></interface_config>
+    </mote>
+    <mote>
+      <interface_config>org.contikios.cooja.mspmote.interfaces.MspMoteID<id>2</id></interface_config>
+      <interface_config>se.sics.cooja.interfaces.Position<x>3.0</x><y>-4.25</y></interface_config>
+    </mote>
+    <mote>
+      <interface_config>org.contikios.cooja.interfaces.Position<x>6.5</x><y>0.0</y><z>0.0</z></interface_config>
+      <interface_config>org.contikios.cooja.mspmote.interfaces.MspMoteID<id>10</id></interface_config>
+    </mote>
+  </simulation>
+  <plugin>
+    org.contikios.cooja.plugins.TimeLine
+    <plugin_config><mote>0</mote><mote>1</mote></plugin_config>
+  </plugin>
+</simconf>
