@@ -48,8 +48,10 @@ def contenders(estimates: Floats, count: int) -> Indices:
 
     Each estimate must be within `MARGIN` of its own true value, which is not negative.
     """
-    if count == 1 or len(estimates) <= count:
-        limit = estimates.min(initial=np.inf) if count == 1 else np.inf
+    if len(estimates) <= count:
+        limit = np.inf
+    elif count == 1:
+        limit = estimates.min()
     else:
         limit = np.partition(estimates, count - 1)[count - 1]
     within = estimates <= limit * (1 + MARGIN) if limit < np.inf else estimates < np.inf

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from mpsc_core.network import Network
-from mpsc_core.ranking import best_first
 from mpsc_core.types import Floats, LinkArrays
 
 _NO_OFFER = np.finfo(float).max
@@ -27,22 +26,23 @@ class Frontier:
     def offer(self, u: int, prices: Floats, weights: Floats) -> None:
         """Count `u` as inside, with its links to all sensors at these prices, which never rise."""
         self._outside[u], self._price[u] = False, np.inf
-        vs = ((prices <= self._price) & self._outside).nonzero()[0]
-        prices, weights = prices[vs], weights[vs]
-        better = prices < self._price[vs]
-        if not better.all():
-            held = self._weight[vs]
-            better |= (weights < held) | ((weights == held) & (u < self._partner[vs]))
-            vs, prices, weights = vs[better], prices[better], weights[better]
-        self._price[vs], self._weight[vs], self._partner[vs] = prices, weights, u
+        better = (prices <= self._price) & self._outside
+        if (tied := better & (prices == self._price)).any():
+            earlier = (weights == self._weight) & (u < self._partner)
+            better &= ~tied | (weights < self._weight) | earlier
+        vs = better.nonzero()[0]
+        self._price[vs], self._weight[vs], self._partner[vs] = prices[vs], weights[vs], u
 
     def cheapest(self) -> tuple[int, int, float]:
         """Return the cheapest link that leaves the tree: inner end, outer end and weight."""
         v = self._price.argmin()
         tied = (self._price == self._price[v]).nonzero()[0]
         if len(tied) > 1:
-            links = self._partner[tied], tied, self._weight[tied]
-            v = tied[best_first(self._price[tied], links)[0]]
+            weights = self._weight[tied]
+            tied = tied[weights == weights.min()]
+            lows = np.minimum(self._partner[tied], tied)
+            tied = tied[lows == lows.min()]
+            v = tied[(self._partner[tied] + tied).argmin()]
         return int(self._partner[v]), int(v), float(self._weight[v])
 
 

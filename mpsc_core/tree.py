@@ -55,33 +55,31 @@ class Forest:
         """Drop and add links. The caller sees to it that the result has no cycle."""
         for u, v in removed:
             del self.neighbours[u][v], self.neighbours[v][u]
+        for u in {end for ends in removed for end in ends}:
+            self._set_power(u, max(self.neighbours[u].values(), default=0.0))
         for (u, v), weight in zip(added, self._weights(added), strict=True):
             self.neighbours[u][v] = self.neighbours[v][u] = weight
+            for end in (u, v):
+                if weight > self.power[end]:
+                    self._set_power(end, weight)
         self.link_count += len(added) - len(removed)
-        for u in {end for ends in (*added, *removed) for end in ends}:
-            power = max(self.neighbours[u].values(), default=0.0)
-            self._ticks += _in_ticks(power) - _in_ticks(self.power[u])
-            self.power[u] = power
 
     def powers_after(
         self, added: Sequence[Link] = (), removed: Sequence[Link] = ()
     ) -> dict[int, float]:
         """Return the power that each end of these links would have after the change."""
         gone = {*removed, *((v, u) for u, v in removed)}
-        after = {
-            u: max((w for v, w in self.neighbours[u].items() if (u, v) not in gone), default=0.0)
-            for ends in (*added, *removed)
-            for u in ends
-        }
+        after = {u: float(self.power[u]) for ends in (*added, *removed) for u in ends}
+        for u in {u for u, _ in gone}:
+            kept = (w for v, w in self.neighbours[u].items() if (u, v) not in gone)
+            after[u] = max(kept, default=0.0)
         for (u, v), weight in zip(added, self._weights(added), strict=True):
             after[u], after[v] = max(after[u], weight), max(after[v], weight)
         return after
 
     def inc(self, us: Indices | int, vs: Indices | slice, weights: Floats) -> Floats:
         """Return what adding each link us[i]-vs[i] would cost, to within a few roundings."""
-        rises: Floats = np.maximum(weights - self.power[us], 0)
-        rises += np.maximum(weights - self.power[vs], 0)
-        return rises
+        return inc(weights, self.power[us], self.power[vs])
 
     def price(self, added: Sequence[Link] = (), removed: Sequence[Link] = ()) -> float:
         """Return the change in cost, exactly rounded, so that equal prices compare equal."""
@@ -115,12 +113,23 @@ class Forest:
             path.append(toward[path[-1]])
         return path
 
+    def _set_power(self, u: int, power: float) -> None:
+        self._ticks += _in_ticks(power) - _in_ticks(self.power[u])
+        self.power[u] = power
+
     def _weights(self, links: Sequence[Link]) -> list[float]:
         if not links:
             return []
         us, vs = np.array(links, np.intp).T
         weights: list[float] = self.network.weights.between(us, vs).tolist()
         return weights
+
+
+def inc(weights: Floats, powers: Floats, other_powers: Floats) -> Floats:
+    """Return how far the powers at the two ends of each link must rise, in all, to carry it."""
+    rises: Floats = np.maximum(weights - powers, 0)
+    rises += np.maximum(weights - other_powers, 0)
+    return rises
 
 
 def _in_ticks(value: float) -> int:

@@ -41,9 +41,12 @@ class PointWeights:
 
     def between(self, us: Indices | int, vs: Indices | slice) -> Floats:
         """Return the weights of the links us[i]-vs[i]; the arguments broadcast."""
-        squares = np.square(self._axes[0][us] - self._axes[0][vs])
+        squares = self._axes[0][us] - self._axes[0][vs]
+        squares *= squares
         for axis in self._axes[1:]:
-            squares += np.square(axis[us] - axis[vs])
+            gaps = axis[us] - axis[vs]
+            gaps *= gaps
+            squares += gaps
         return raised(squares, self.exponent)
 
     def row(self, u: int) -> Floats:
@@ -87,10 +90,17 @@ class TableWeights:
         self._weights = np.append(np.concatenate([weights, weights])[order], np.inf)
         self._ends = self._keys % size
         self._starts = np.searchsorted(self._keys, np.arange(size + 1) * size)
+        # Where a matrix takes no more room than the list, it saves a search for each link.
+        self._matrix: Floats | None = None
+        if size * size <= 3 * len(keys):
+            self._matrix = np.full(size * size, np.inf)
+            self._matrix[self._keys[:-1]] = self._weights[:-1]
 
     def between(self, us: Indices | int, vs: Indices) -> Floats:
         """Return the weights of the links us[i]-vs[i]; the arguments broadcast."""
         keys = us * self.size + vs
+        if self._matrix is not None:
+            return self._matrix[keys]
         places = np.searchsorted(self._keys, keys)
         return np.where(self._keys[places] == keys, self._weights[places], np.inf)
 
@@ -109,3 +119,25 @@ class TableWeights:
         places = np.arange(len(which)) + shifts[which]
         keep = self._weights[places] <= limits[which]
         return sensors[which[keep]], self._ends[places[keep]], self._weights[places[keep]]
+
+
+def nearest(
+    source: PointWeights | TableWeights, count: int
+) -> tuple[tuple[Indices, Floats], Floats]:
+    """Return each sensor's lightest few links, and a floor under the weights of its other links.
+
+    The links are a row of far ends and a row of weights for each sensor, in no set order. A place
+    that holds no link has the weight infinity.
+    """
+    count = min(count, source.size)
+    if isinstance(source, PointWeights) and source.size > SCAN_SENSORS:
+        sensors = np.arange(source.size)[:, None]
+        ends = np.reshape(source.index.query(source.points, count)[1], (-1, count))
+        weights = source.between(sensors, ends)
+        return (ends, np.where(ends == sensors, np.inf, weights)), weights.max(axis=1) * (1 - 1e-9)
+    ends, weights = np.empty((source.size, count), np.intp), np.empty((source.size, count))
+    for u in range(source.size):
+        row = source.row(u)
+        ends[u] = row.argpartition(count - 1)[:count]
+        weights[u] = row[ends[u]]
+    return (ends, weights), weights.max(axis=1)

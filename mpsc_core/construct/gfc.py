@@ -15,7 +15,7 @@ from mpsc_core.construct.joining import Parts
 from mpsc_core.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
 from mpsc_core.types import link
-from mpsc_core.words import counted, short
+from mpsc_core.words import short
 
 
 def gfc(forest: Forest, context: Context) -> Moves:
@@ -24,12 +24,11 @@ def gfc(forest: Forest, context: Context) -> Moves:
     forks, parts = Forks(forest.network, mst, context.tick), Parts(len(forest.network))
     while greatest := forks.greatest(context.rivals + 1):
         fork, *rivals = greatest
-        aside = f"the fork of greatest gain at {short(fork.price)}"
+        aside = f"the best fork (gain {short(fork.price)})"
         yield Move(fork.added, line=2, aside=aside, rivals=tuple(rivals))
         forks.contract(fork.added)
         for u, v in fork.added:
             parts.join(u, v)
-    contracted = forest.link_count // 2
 
     # Contraction only ever takes links out of the MST, so the rest of the tree lies within it.
     for u, v, _ in zip(*lightest_first(mst), strict=True):
@@ -39,7 +38,7 @@ def gfc(forest: Forest, context: Context) -> Moves:
                 (link(u, v),), line=4, aside="the lightest joining link now that no fork gains"
             )
             parts.join(u, v)
-    return f"GFC kept {counted(contracted, 'fork')} and every sensor is connected, so it stops."
+    return "No fork gains and every sensor is connected, so GFC stops."
 
 
 ALGORITHM = Algorithm(

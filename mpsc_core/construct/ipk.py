@@ -5,7 +5,8 @@ ranked by that sum, exactly rounded. Ties go to the lighter link, then to the lo
 """
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.construct.joining import CheapestJoins, RunnersUp
+from mpsc_core.construct.bidding import CheapestJoins
+from mpsc_core.construct.joining import RunnersUp
 from mpsc_core.tree import Forest
 
 

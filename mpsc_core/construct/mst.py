@@ -17,7 +17,7 @@ def mst(forest: Forest, context: Context) -> Moves:
     parts, runners_up = Parts(len(forest.network)), RunnersUp(forest, context)
     for u, v, weight in zip(*lightest_first(prim(forest.network, context.tick)), strict=True):
         context.tick(1.0)
-        aside = f"the lightest joining link at {short(weight)}" if context.explain else ""
+        aside = f"the lightest joining link (weight {short(weight)})" if context.explain else ""
         yield Move((link(u, v),), line=3, aside=aside, rivals=runners_up.by_weight(parts))
         parts.join(u, v)
     return "Every sensor is connected, so MST stops."

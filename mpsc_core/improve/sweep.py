@@ -8,6 +8,8 @@ the lower index is tried first. Each try stands alone, so there are no runners-u
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.improve.passes.choosing import closing
 from mpsc_core.improve.passes.rooted import RootedTree
@@ -50,7 +52,8 @@ def _reached(tree: RootedTree, u: int, context: Context) -> Iterator[int]:
     while len(vs):
         first = 0
         if context.tries <= 0:
-            hopeful = forest.inc(u, vs, weights[vs]) < tree.budget[vs]
+            rises = np.maximum(weights[vs] - tree.power_left(vs, vs), 0)
+            hopeful = rises < tree.budget[vs]
             if not hopeful.any():
                 return
             first = int(hopeful.argmax())

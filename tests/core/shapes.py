@@ -18,6 +18,11 @@ def _two_camps(n, rng):
     return _table(n, rng, 0, np.where(camp[:, None] == camp, rng.random((n, n)), 1e17))
 
 
+def _staircase(n, rng):
+    """Every sensor wants the same next one, so each step spoils every sensor's best link."""
+    return _table(n, rng, 0, np.maximum.outer(np.arange(n), np.arange(n)))
+
+
 def _layout(name):
     return lambda n, rng: random_network(n, int(rng.integers(1000)), name)
 
@@ -31,6 +36,7 @@ SHAPES = {
     "full table": lambda n, rng: _table(n, rng, 0, rng.random((n, n))),
     "sparse table": lambda n, rng: _table(n, rng, 1 - 4 / n, rng.integers(0, 9, (n, n))),
     "two camps": _two_camps,
+    "staircase": _staircase,
 }
 
 

@@ -44,7 +44,6 @@ def gfc(network, root=0):
             break
         yield [(fork, -loss) for loss, _, _, fork in sorted(ranked)]
         part = _merged(part, *min(ranked)[-1])
-        forks = [fork for *_, fork in ranked] if len(network) > 10 else forks  # Gains only fall.
     for ends in _kruskal(weights, part):
         yield [((ends,), weights[ends])]
 

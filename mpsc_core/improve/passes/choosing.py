@@ -35,10 +35,8 @@ def cheapest_drops(tree: RootedTree, added: Link, count: int) -> list[Offer]:
 def best_rejoin(tree: RootedTree, cuts: Cuts, dropped: Link) -> Offer | None:
     """Return the best swap that drops this link and lowers the cost, if any does."""
     child = tree.child_of(*dropped)
-    if not tree.budget[child]:
-        return None
     found: list[_Ranked] = []
-    for _, links in cuts.across(child, tree.budget[child]):
+    for links in cuts.hopeful(child):
         ranked = _rejoins(tree, links, child, below=0)
         found += islice((r for r in ranked if tree.forest.improves([r[2]], [dropped])), 1)
     return next(iter(_offers(sorted(found), dropped)), None)
@@ -49,7 +47,7 @@ def cheapest_rejoins(tree: RootedTree, cuts: Cuts, dropped: Link, count: int) ->
     child = tree.child_of(*dropped)
     saving = tree.saving[child] * (1 + MARGIN)
     found: list[_Ranked] = []
-    for floor, links in cuts.across(child):
+    for floor, links in cuts.across(child, tree.powers_without(child)):
         # No swap costs less than the new link's inc minus the dropped link's saving.
         if len(found) == count and floor - saving > found[-1][0]:
             break

@@ -7,7 +7,8 @@ import numpy as np
 
 from mpsc_core.improve.passes.rooted import RootedTree
 from mpsc_core.ranking import MARGIN
-from mpsc_core.types import LinkArrays
+from mpsc_core.tree import inc
+from mpsc_core.types import Floats, LinkArrays
 
 _BATCH_LINKS = 100_000
 """The most links that are weighed at once."""
@@ -34,12 +35,20 @@ class Cuts:
             nearest = np.min([tree.forest.network.weights.row(u) for u in group], axis=0)
             lightest[:] = nearest[self._members].min(axis=1)
 
-    def across(self, child: int, limit: float = np.inf) -> Iterator[tuple[float, LinkArrays]]:
-        """Yield the other links that cross the cut above `child` and whose inc is below the limit.
+    def hopeful(self, child: int) -> Iterator[LinkArrays]:
+        """Yield, in batches, the links that may replace the one above `child` with gain."""
+        if budget := self._tree.budget[child]:
+            for _, links in self.across(child, self._tree.powers_without(child), budget):
+                yield links
+
+    def across(
+        self, child: int, power: Floats, limit: float = np.inf
+    ) -> Iterator[tuple[float, LinkArrays]]:
+        """Yield the other links across the cut above `child` whose inc at `power` is below `limit`.
 
         They come in batches, each with a floor under the inc of its links and of all later ones.
         """
-        forest, members = self._tree.forest, self._members
+        network, members = self._tree.forest.network, self._members
         side = self._tree.subtree(child)
         own = child, self._tree.parent[child]
         if 2 * np.count_nonzero(side) > len(side):
@@ -48,9 +57,9 @@ class Cuts:
         outside = self._real & ~inside
 
         near = inside.any(axis=1).nonzero()[0]
-        highest = forest.power[members].max(axis=1)
+        highest = power[members].max(axis=1)
         lightest = self._lightest[near]
-        floors = np.maximum(lightest - highest[near, None], 0) + np.maximum(lightest - highest, 0)
+        floors = inc(lightest, highest[near, None], highest)
         rows, far = ((floors < limit) & outside.any(axis=1)).nonzero()
         floors = floors[rows, far]
         order = floors.argsort()
@@ -62,8 +71,8 @@ class Cuts:
             pair, seat = inside[near[rows[pairs]]].nonzero()
             us, groups = members[near[rows[pairs[pair]]], seat], far[pairs[pair]]
             vs = members[groups]
-            weights = forest.network.weights.between(us[:, None], vs)
-            keep = (forest.inc(us[:, None], vs, weights) < limit) & outside[groups]
+            weights = network.weights.between(us[:, None], vs)
+            keep = (inc(weights, power[us, None], power[vs]) < limit) & outside[groups]
             us, vs, weights = us[keep.nonzero()[0]], vs[keep], weights[keep]
             other = (us != own[0]) | (vs != own[1])
             if other.any():

@@ -43,14 +43,16 @@ class OutsideLinks:
             return
 
         # Links across the new link's cut have a new cycle, which may take in any of the swap's.
-        self._queue_across(tree.child_of(*added), tree.budget[tree.path(*dropped)].max())
+        budget = tree.budget[tree.path(*dropped)].max()
+        for _, links in self._cuts.across(tree.child_of(*added), forest.power, budget):
+            self._queue(links)
         # At the four ends, the heaviest link may now save more.
         heaviest = {
             tree.child_of(u, max(forest.neighbours[u], key=forest.neighbours[u].__getitem__))
             for u in (*added, *dropped)
         }
         for child in heaviest - {tree.child_of(*added)}:
-            self._queue_across(child, tree.budget[child])
+            self._queue(*self._cuts.hopeful(child))
         # Where the power rose, every link got cheaper.
         for u in added:
             if forest.power[u] == self._now[0]:
@@ -71,7 +73,7 @@ class OutsideLinks:
         self._cuts = Cuts(self._tree, context.tick)
         for child in range(size):
             context.tick(child / size / 2)
-            self._queue_across(child, self._tree.budget[child])
+            self._queue(*self._cuts.hopeful(child))
         done = 0
         while self._hopeful:
             context.tick(0.5 + done / (done + len(self._hopeful)) / 2)
@@ -95,12 +97,8 @@ class OutsideLinks:
                 limit = turns[-1][0]
         return sorted(turns)[:count]
 
-    def _queue_across(self, child: int, budget: float) -> None:
-        if self._cuts and budget:
-            for _, links in self._cuts.across(child, budget):
-                self._queue(links)
-
-    def _queue(self, links: LinkArrays) -> None:
-        us, vs, weights = (column[links[2] >= self._now[0]].tolist() for column in links)
-        for u, v, weight in zip(us, vs, weights, strict=True):
-            heapq.heappush(self._hopeful, (weight, min(u, v), max(u, v)))
+    def _queue(self, *batches: LinkArrays) -> None:
+        for links in batches:
+            us, vs, weights = (column[links[2] >= self._now[0]].tolist() for column in links)
+            for u, v, weight in zip(us, vs, weights, strict=True):
+                heapq.heappush(self._hopeful, (weight, min(u, v), max(u, v)))

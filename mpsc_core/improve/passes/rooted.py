@@ -24,7 +24,8 @@ class RootedTree:
     saving
         How far the cost would fall if that link were dropped.
     budget
-        A hair less than the saving: a link can replace this one with gain only if its inc is lower.
+        A hair less than the saving. A link can replace this one with gain only if its inc is lower,
+        both at the present powers and at those that the drop leaves.
     """
 
     def __init__(self, forest: Forest, root: int = 0) -> None:
@@ -79,11 +80,24 @@ class RootedTree:
             toward = toward[toward]
         return greatest
 
+    def power_left(self, ends: Indices, dropped: Indices | int) -> Floats:
+        """Return the power that is left at one end of each dropped link."""
+        power = self.forest.power[ends]
+        return np.where(self.weight[dropped] == power, self._second[ends], power)
+
+    def powers_without(self, child: int) -> Floats:
+        """Return every sensor's power once this link is dropped."""
+        power, ends = self.forest.power.copy(), np.array([child, self.parent[child]])
+        power[ends] = self.power_left(ends, child)
+        return power
+
     def prices(self, added: LinkArrays, dropped: Indices) -> Floats:
         """Return `Forest.price` for many single swaps; the arguments broadcast."""
         power = self.forest.power
         terms = []
-        lowered = [(ends, self._without(ends, dropped)) for ends in (dropped, self.parent[dropped])]
+        lowered = [
+            (ends, self.power_left(ends, dropped)) for ends in (dropped, self.parent[dropped])
+        ]
         for ends, left in lowered:
             terms += [left, -power[ends]]
         for new_ends in added[:2]:
@@ -123,19 +137,14 @@ class RootedTree:
         power, children = self.forest.power, np.arange(len(self.order))
         self._place[self.order] = children
         self._end = self._place + self._size
-        self.saving: Floats = power - self._without(children, children)
-        self.saving += power[self.parent] - self._without(self.parent, children)
+        self.saving: Floats = power - self.power_left(children, children)
+        self.saving += power[self.parent] - self.power_left(self.parent, children)
         self.saving[self.root] = 0
-        self.budget = self.saving * (1 - ROUNDING / 2)
+        self.budget = self.saving * (1 - ROUNDING / 4)
 
     def _upward(self, marked: NDArray[np.bool_]) -> Indices:
         """List a chain of ancestors from the deepest."""
         return self.order[marked[self.order]][::-1]
-
-    def _without(self, ends: Indices, dropped: Indices) -> Floats:
-        """Return the power that is left at one end of each dropped link."""
-        power = self.forest.power[ends]
-        return np.where(self.weight[dropped] == power, self._second[ends], power)
 
     def _second_heaviest(self, u: int) -> float:
         return sorted([0.0, 0.0, *self.forest.neighbours[u].values()])[-2]

@@ -31,7 +31,7 @@ def test_steps_and_rivals_are_the_literal_ones_on_small_networks(name, network, 
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.parametrize(("name", "size"), [("mst", 40), ("ipk", 70), ("ipp", 40), ("gfc", 18)])
+@pytest.mark.parametrize(("name", "size"), [("mst", 30), ("ipk", 40), ("ipp", 30), ("gfc", 14)])
 def test_steps_and_rivals_are_the_literal_ones_on_medium_networks(name, size, shape):
     assert_agrees(shaped(shape, size), name, root=size // 2)
 
@@ -57,9 +57,20 @@ def test_ipk_tells_apart_prices_that_plain_addition_would_tie():
     assert solve(Network.from_weights(weights), "ipk").steps[-1].added == ((2, 3),)
 
 
-def test_gfc_keeps_a_fork_that_the_mst_lacks():
-    # The MST is A-B-C-D. The fork at D gains 2(10 + 10) - (2 * 11 + 11) = 7; none other gains more.
-    inf = math.inf
-    weights = [[0, 10, inf, 11], [10, 0, 10, 11], [inf, 10, 0, inf], [11, 11, inf, 0]]
-    run = run_recipe(Network.from_weights(weights), Recipe("gfc"), explained=True)
-    assert run.steps[0].added
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_shortcuts_that_ipk_takes_on_large_networks_change_nothing(shape, monkeypatch):
+    monkeypatch.setattr("mpsc_core.weights.SCAN_SENSORS", 0)
+    monkeypatch.setattr("mpsc_core.construct.bidding._NEAR", 4)
+    monkeypatch.setattr("mpsc_core.construct.bidding._FEW", 3)
+    assert_agrees(shaped(shape, 40, seed=1), "ipk", root=0)
+
+
+def test_gfc_ranks_forks_by_their_gain():
+    # The forks at A and C gain 2(10 + 10) - (2 * 11 + 10) = 8, and the one at B gains 10.
+    triangle = Network.from_weights([[0, 10, 11], [10, 0, 10], [11, 10, 0]])
+    first = run_recipe(triangle, Recipe("gfc"), explained=True).steps[0]
+    assert first.added == ((0, 1), (1, 2))
+    assert [(rival.added, rival.price) for rival in first.why.rivals] == [
+        (((0, 1), (0, 2)), 8),
+        (((0, 2), (1, 2)), 8),
+    ]

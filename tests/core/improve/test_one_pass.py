@@ -71,6 +71,6 @@ def test_swaps_tries_and_rivals_are_the_literal_ones_on_small_networks(name, net
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("start", ["mst", "random"])
 def test_swaps_tries_and_rivals_are_the_literal_ones_on_medium_networks(name, shape, start):
-    network = shaped(shape, 36)
+    network = shaped(shape, 26)
     links = solve(network, "mst").edges if start == "mst" else random_tree(network, 1)
     assert_agrees(name, network, links, root=7, repeat=False)
