@@ -78,3 +78,13 @@ def random_network(
     place = LAYOUTS[one_of(layout, "layout", LAYOUTS)]
     points = place(n, Random(whole_number(seed, "The seed", 0)))
     return Network.from_points([(round(x), round(y)) for x, y in points], exponent)
+
+
+def scatter(size: int, rng: Random) -> list[tuple[int, int]]:
+    """Place up to 20 sensors on small whole coordinates, far enough apart to label and to click."""
+    points: list[tuple[int, int]] = []
+    while len(points) < size:
+        point = (1 + int(rng.random() * 19), 1 + int(rng.random() * 15))
+        if all(math.dist(point, other) > 2.2 for other in points):
+            points.append(point)
+    return sorted(points)

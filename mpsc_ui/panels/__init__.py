@@ -1,0 +1,1 @@
+"""The sidebar: choosing a network and algorithms, the optimum, and saving."""

@@ -1,0 +1,173 @@
+/**
+ * A picture as a Plotly figure. Each layer is one named shape, and the sensors are one trace.
+ *
+ * @import {Link, Picture} from "./types.js"
+ * @import {Palette} from "./theme.js"
+ * @import {Viewport} from "./viewport.js"
+ */
+
+import { plain } from "./dom.js";
+import { labelTraces } from "./labels.js";
+import { LAYERS } from "./layers.js";
+import { partColours } from "./parts.js";
+import { Pen } from "./paths.js";
+import { FONT, faded } from "./theme.js";
+
+/**
+ * @typedef {object} Look
+ * @property {Viewport} viewport
+ * @property {Palette} palette
+ * @property {Set<string>} hidden The layers that are switched off.
+ * @property {number} boost How much to enlarge lines and type.
+ * @property {{l: number, r: number, t: number, b: number}} margin
+ */
+
+/** @param {Picture} picture @param {Look} look @returns {{data: object[], layout: any}} */
+export function mapFigure(picture, look) {
+  const { scene, places, moment, marks, selected } = picture;
+  const { viewport, palette, hidden, boost, margin } = look;
+  const ranges = viewport.ranges();
+  const visible = [...places.names.keys()].filter(
+    (u) => !places.gone?.has(u) && within(places.x[u], ranges.x) && within(places.y[u], ranges.y),
+  );
+  const spacing = typicalSpacing(picture, viewport, visible);
+  const fineness = Math.min(1, Math.max(0.3, spacing / boost / 55));
+  const lettered =
+    !hidden.has("names") && spacing > 34 * boost && places.names.every((name) => name.length <= 3);
+  const radius = boost * (lettered ? 11.5 : Math.max(1.8, 6.5 * fineness));
+
+  const part = hidden.has("parts") ? null : partColours(scene.names.length, moment.tree, palette.parts.length);
+  const shapes = layerShapes(picture, look, { fineness, radius, part });
+
+  const touched = ["added", "removed", "tried", "spot"].flatMap((key) => marks[key]?.flat() ?? []);
+  const active = new Set(selected == null ? touched : [selected, ...touched]);
+  const alone = (/** @type {number} */ u) => (part ? !(part[u] >= 0) : u >= scene.names.length);
+  const fill = (/** @type {number} */ u) => (lettered || alone(u) ? palette.paper : palette.ink);
+  const sensors = {
+    name: "sensors",
+    type: "scatter",
+    mode: lettered ? "markers+text" : "markers",
+    x: visible.map((u) => places.x[u]),
+    y: visible.map((u) => places.y[u]),
+    ids: visible.map(String),
+    text: lettered ? visible.map((u) => plain(places.names[u])) : undefined,
+    textfont: { size: 12 * boost, weight: 600, color: palette.ink },
+    marker: {
+      size: 2 * radius,
+      symbol: scene.root == null ? "circle" : visible.map((u) => (u === scene.root ? "square" : "circle")),
+      color: lettered || !part ? fill(0) : visible.map(fill),
+      line: { width: boost * (lettered ? 1.8 : 1.3 * fineness), color: palette.ink },
+    },
+  };
+  if (selected != null) {
+    const ring = (radius + 5 * boost) / viewport.scale;
+    const path = new Pen(places, viewport.scale).circles([[selected, 0, ring, "", ""]]);
+    shapes.push(shape("selected", path, { color: palette.best, width: 3 * boost }));
+  }
+
+  const axis = {
+    type: "linear",
+    visible: scene.placed,
+    zeroline: false,
+    gridcolor: palette.grid,
+    nticks: 7,
+    tickfont: { size: 11 * boost, color: palette.muted },
+    exponentformat: "SI",
+    minexponent: 3,
+  };
+  return {
+    data: [sensors, ...labelTraces(picture, look, { visible, active, radius, lettered })],
+    layout: {
+      width: viewport.width + margin.l + margin.r,
+      height: viewport.height + margin.t + margin.b,
+      margin: { ...margin, autoexpand: false },
+      xaxis: { ...axis, range: ranges.x, tickangle: 0 },
+      yaxis: { ...axis, range: ranges.y, tickangle: -90 },
+      shapes,
+      showlegend: false,
+      font: { family: FONT, color: palette.ink },
+      paper_bgcolor: "rgba(0,0,0,0)",
+      plot_bgcolor: "rgba(0,0,0,0)",
+    },
+  };
+}
+
+/**
+ * @param {Picture} picture
+ * @param {Look} look
+ * @param {{fineness: number, radius: number, part: number[] | null}} sensors
+ * @returns {object[]}
+ */
+function layerShapes({ scene, places, moment, marks }, look, { fineness, radius, part }) {
+  const { palette, hidden, boost } = look;
+  const pen = new Pen(places, look.viewport.scale);
+  /** @type {Record<string, any[]>} */
+  const contents = {
+    ranges: scene.placed ? moment.levels : [],
+    oldRanges: scene.placed ? moment.before : [],
+    newRanges: scene.placed ? moment.before.map(([u]) => moment.levels[u]) : [],
+    links: scene.links,
+    parts: part ? moment.tree : [],
+    oneWay: moment.oneWay,
+    twoWay: moment.twoWay,
+    tree: moment.tree,
+    ...marks,
+  };
+  const shapes = Object.entries(LAYERS).flatMap(([key, layer]) => {
+    const content = contents[key];
+    if (!content?.length || hidden.has(layer.with ?? key)) return [];
+    const colour = /** @type {any} */ (palette)[layer.colour];
+    const weight = boost * (layer.steady ? Math.max(0.65, fineness) : fineness);
+    const line = {
+      color: faded(colour, layer.opacity ?? 1),
+      width: Math.max(0.6, layer.width * weight),
+      dash: layer.dash?.map((length) => `${(length * Math.max(0.6, weight)).toFixed(1)}px`).join(","),
+    };
+    if (layer.form === "circle") {
+      return [shape(key, pen.circles(content), line, faded(colour, layer.fill ?? 0))];
+    }
+    if (key === "parts" && part) {
+      return palette.parts.map((tint, index) => {
+        const { lines } = pen.links(content.filter(([u]) => part[u] === index));
+        return shape(`part ${index}`, lines, { ...line, color: faded(tint, layer.opacity ?? 1) });
+      });
+    }
+    const arrows = layer.form === "arrow";
+    const size = arrows ? boost * (3 + 8 * fineness) : 6 * weight;
+    const { lines, signs } = pen.links(content, layer.form, size, radius + 1);
+    const sign = { color: line.color, width: arrows ? 0 : line.width };
+    return [shape(key, lines, line), shape(`${key} signs`, signs, sign, arrows ? colour : undefined)];
+  });
+  return shapes.filter(({ path }) => path);
+}
+
+/** @param {string} name @param {string} path @param {object} line @param {string} fillcolor */
+function shape(name, path, line, fillcolor = "rgba(0,0,0,0)") {
+  return { name, type: "path", path, line, fillcolor, fillrule: "nonzero", layer: "between" };
+}
+
+/**
+ * Return how far apart the sensors in view are, in pixels: the lower third of the distances to a
+ * nearest neighbour, over a sample. It decides how bold the drawing can be.
+ *
+ * @param {Picture} picture @param {Viewport} viewport @param {number[]} visible @returns {number}
+ */
+function typicalSpacing({ places: { x, y } }, viewport, visible) {
+  const stride = Math.ceil(visible.length / 40);
+  const nearest = visible
+    .filter((_, i) => i % stride === 0)
+    .map((u) => {
+      let least = Infinity;
+      for (const v of visible) least = Math.min(least, (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2 || Infinity);
+      return Math.sqrt(least) * viewport.scale;
+    })
+    .sort((a, b) => a - b);
+  const spread = Math.sqrt((viewport.width * viewport.height) / (visible.length || 1));
+  return Math.min(0.6 * spread, 1.7 * (nearest[Math.floor(nearest.length / 3)] ?? Infinity));
+}
+
+/** @param {number} value @param {number[]} range @returns {boolean} */
+function within(value, [low, high]) {
+  const slack = (high - low) * 0.03;
+  return value >= low - slack && value <= high + slack;
+}

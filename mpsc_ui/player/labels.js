@@ -1,0 +1,100 @@
+/**
+ * The text on a map: names, and for a network given by weights, powers and weights. A label that
+ * would cover another is left out until the user zooms in.
+ *
+ * @import {Picture} from "./types.js"
+ * @import {Look} from "./figure.js"
+ */
+
+import { plain } from "./dom.js";
+import { keyOf } from "./timeline.js";
+
+const MOST_LABELS = 130;
+const MOST_LETTERS = 14;
+
+/** Keep both ends of a long name, since such names often share a start. @param {string} name */
+function shortened(name) {
+  const letters = [...name];
+  if (letters.length <= MOST_LETTERS) return name;
+  return `${letters.slice(0, 4).join("")}…${letters.slice(-7).join("")}`;
+}
+
+/**
+ * @param {Picture} picture
+ * @param {Look} look
+ * @param {{visible: number[], active: Set<number>, radius: number, lettered: boolean}} sensors
+ *   Those in view, those that the step touches, their size, and whether names go inside them.
+ * @returns {object[]} Plotly traces.
+ */
+export function labelTraces({ scene, places, moment, marks }, look, sensors) {
+  const { viewport, palette, hidden, boost } = look;
+  const { visible, active, radius, lettered } = sensors;
+  const size = (visible.length > 40 ? 11 : 13) * boost;
+  const pixel = (/** @type {number} */ u) => viewport.toPixel(places.x[u], places.y[u]);
+  const few = visible.length <= MOST_LABELS;
+  /** @type {{x: number, y: number, width: number, height: number}[]} */
+  const taken = few ? visible.map((u) => ({ ...pixel(u), width: 1.6 * radius, height: 1.6 * radius })) : [];
+
+  /**
+   * @param {string} name
+   * @param {string} color
+   * @param {[string, (width: number) => number[][]][]} labels Each with the spots that suit it.
+   */
+  const trace = (name, color, labels) => {
+    /** @type {{x: number[], y: number[], text: string[]}} */
+    const points = { x: [], y: [], text: [] };
+    for (const [text, spots] of labels) {
+      const width = 0.56 * size * text.length + 3;
+      const box = spots(width)
+        .map(([x, y]) => ({ x, y, width, height: size }))
+        .find((a) => taken.every((b) => apart(a, b)));
+      if (!box) continue;
+      taken.push(box);
+      const { x, y } = viewport.toData(box);
+      points.x.push(x);
+      points.y.push(y);
+      points.text.push(plain(text));
+    }
+    const shadow = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map((at) => `${at} 1px ${palette.paper}`);
+    const textfont = { size, color, ...(visible.length <= 70 && { shadow: shadow.join(",") }) };
+    return points.text.length ? [{ name, type: "scatter", mode: "text", ...points, textfont }] : [];
+  };
+
+  /** @type {(u: number, upward: number) => (width: number) => number[][]} */
+  const around = (u, upward) => (width) => {
+    const { x, y } = pixel(u);
+    const [up, aside] = [(radius + 0.65 * size) * upward, radius + width / 2 + 1];
+    return [[x, y - up], [x, y + up], [x + aside, y], [x - aside, y]];
+  };
+
+  const labelled = [...active].slice(0, 12).concat(few ? visible.filter((u) => !active.has(u)) : []);
+  const named = lettered || hidden.has("names") ? [] : labelled;
+  const powered = scene.placed && !scene.showPowers ? [] : labelled.filter((u) => moment.levels[u]);
+  const middle = viewport.y;
+  const picked = new Set([...Object.values(marks).flat(), ...moment.tree].map(keyOf));
+  const weighed = hidden.has("links") ? [] : [...scene.links];
+  weighed.sort((a, b) => +picked.has(keyOf([b[0], b[1]])) - +picked.has(keyOf([a[0], a[1]])));
+  return [
+    ...trace("powers", palette.twoWay, powered.map((u) => [
+      `p ${moment.levels[u][3]}`,
+      around(u, places.y[u] >= middle ? 1 : -1),
+    ])),
+    ...trace("names", palette.ink, named.map((u) => [shortened(places.names[u]), around(u, 1)])),
+    ...trace("weights", palette.muted, weighed.map(([u, v, text]) => [text, (width) => {
+      const [a, b] = [pixel(u), pixel(v)];
+      const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+      const [nx, ny] = [(b.y - a.y) / length, (a.x - b.x) / length];
+      const clear = (Math.abs(nx) * width + Math.abs(ny) * size) / 2 + 2;
+      return [0.5, 0.38, 0.62].flatMap((t) =>
+        [clear, -clear].map((d) => [a.x + t * (b.x - a.x) + d * nx, a.y + t * (b.y - a.y) + d * ny]),
+      );
+    }])),
+  ];
+}
+
+/** @typedef {{x: number, y: number, width: number, height: number}} Box By its centre. */
+
+/** @param {Box} a @param {Box} b @returns {boolean} */
+function apart(a, b) {
+  return 2 * Math.abs(a.x - b.x) >= a.width + b.width || 2 * Math.abs(a.y - b.y) >= a.height + b.height;
+}

@@ -1,0 +1,60 @@
+/** The colours of maps and charts. The hues are Okabe and Ito's, for colour-blind viewers. */
+
+const LIGHT = {
+  paper: "#ffffff",
+  ink: "#1b2533",
+  muted: "#566477",
+  faint: "#aab4c2",
+  grid: "#edf0f5",
+  range: "#2f80d0",
+  tree: "#1b2533",
+  twoWay: "#0b63b6",
+  oneWay: "#b87400",
+  added: "#009e73",
+  removed: "#d55e00",
+  cycle: "#f0d020",
+  best: "#b8508f",
+  parts: ["#56b4e9", "#e69f00", "#cc79a7", "#0072b2", "#d9c91f", "#8c6d4f", "#7f8c9c"],
+};
+
+/** @type {Palette} */
+const DARK = {
+  ...LIGHT,
+  paper: "#11161f",
+  ink: "#e6ebf2",
+  muted: "#a3b0c2",
+  faint: "#526074",
+  grid: "#1c2431",
+  range: "#56a4ec",
+  tree: "#e6ebf2",
+  twoWay: "#6db9f5",
+  oneWay: "#e69f00",
+  added: "#1fd0a0",
+  removed: "#ff7a3d",
+  cycle: "#c9b520",
+  best: "#ee8fc6",
+};
+
+/** @typedef {typeof LIGHT} Palette */
+
+/** Return the palette that suits an element's text colour. @param {Element} node @returns {Palette} */
+export function paletteOf(node) {
+  const [red, green, blue] = (getComputedStyle(node).color.match(/[\d.]+/g) ?? []).map(Number);
+  return red + green + blue > 384 ? DARK : LIGHT;
+}
+
+/** @param {string} colour Such as "#2f80d0". @param {number} opacity @returns {string} */
+export function faded(colour, opacity) {
+  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return `rgba(${channels},${opacity})`;
+}
+
+export const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+
+/** Plotly only draws: the views handle the pointer themselves, and nothing leaves the page. */
+export const PLOT_CONFIG = {
+  staticPlot: true,
+  displayModeBar: false,
+  showSendToCloud: false,
+  typesetMath: false,
+};

@@ -1,0 +1,19 @@
+"""Messages that may hold users' text.
+
+Streamlit's own message boxes and labels render Markdown, fetch images and typeset LaTeX, so a
+sensor's or a file's name must never reach them.
+"""
+
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+Tone = Literal["info", "error", "success"]
+
+
+def notice(*paragraphs: str, tone: Tone = "info") -> None:
+    """Show plain text in a coloured box."""
+    role = "alert" if tone == "error" else "status"
+    body = "".join(f"<p>{escape(text)}</p>" for text in paragraphs)
+    st.html(f'<div class="notice {tone}" role="{role}">{body}</div>')

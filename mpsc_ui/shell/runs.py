@@ -1,0 +1,73 @@
+"""Runs and scenes for the pages: computed once, with progress, in turn."""
+
+import time
+from dataclasses import dataclass
+
+from mpsc_core import Network, Run
+from mpsc_core.solve import Recipe, algorithm, run_recipe
+from mpsc_ui.scene import Json, run_scene
+from mpsc_ui.shell.work import Cache, Status
+
+LIGHT_SENSORS = 120
+"""Heuristics on networks up to this size do not wait for a turn; ils does from a quarter of it."""
+
+
+@dataclass(frozen=True)
+class TimedRun:
+    """A run with the processor time that it took, which other users' work does not inflate."""
+
+    run: Run
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Playable:
+    """An explained run and its scene."""
+
+    run: Run
+    scene: Json
+
+
+def run_size(run: Run) -> int:
+    """Return a run's weight in a cache, in steps; it keeps its network's table alive."""
+    table = run.network.table
+    return len(run.steps) + len(run.network) + (len(table[0]) // 20 if table else 0)
+
+
+_timed = Cache[TimedRun](300_000, lambda timed: run_size(timed.run))
+_playable = Cache[Playable](150_000, lambda playable: run_size(playable.run))
+
+
+def timed_run(status: Status, network: Network, recipe: Recipe, lead: str = "") -> TimedRun:
+    """Return a plain run. `lead` goes before the progress message."""
+
+    def compute() -> TimedRun:
+        with status.working(heavy=_is_heavy(network, recipe)) as report:
+            start = time.thread_time()
+            text = f"{lead}Running {recipe.title}"
+            run = run_recipe(network, recipe, progress=lambda _, done: report(text, done))
+            return TimedRun(run, time.thread_time() - start)
+
+    return _timed.fetch((network.fingerprint, recipe), compute)
+
+
+def playable(status: Status, network: Network, recipe: Recipe, tries: bool = False) -> Playable:
+    """Return a run that is ready for the player."""
+
+    def compute() -> Playable:
+        with status.working(heavy=_is_heavy(network, recipe)) as report:
+            run = run_recipe(
+                network,
+                recipe,
+                explained=True,
+                tries=tries,
+                progress=lambda name, done: report(f"Running {algorithm(name).title}", done),
+            )
+            name = f"{network.fingerprint} {recipe} {tries}"
+            return Playable(run, run_scene(run, recipe) | {"id": name})
+
+    return _playable.fetch((network.fingerprint, recipe, tries), compute)
+
+
+def _is_heavy(network: Network, recipe: Recipe) -> bool:
+    return len(network) > (LIGHT_SENSORS // 4 if "ils" in recipe.improve else LIGHT_SENSORS)

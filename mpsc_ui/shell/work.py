@@ -1,0 +1,82 @@
+"""Long work on a shared server: taking turns, showing progress, and remembering results."""
+
+import os
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from html import escape
+from typing import Generic, TypeVar
+
+import streamlit as st
+from cachetools import LRUCache
+
+T = TypeVar("T")
+
+Report = Callable[[str, float | None], None]
+"""Takes a line of plain text and the share of the work done, if that is known."""
+
+SLOTS = max(2, (os.cpu_count() or 1) // 2)
+"""How many heavy jobs may run at once, over all users."""
+
+_turns = threading.BoundedSemaphore(SLOTS)
+_PATIENCE = 0.35
+"""Seconds before the first report is shown, and between reports."""
+
+
+class Status:
+    """The place where a page reports on its work. Make one near the top of each run."""
+
+    def __init__(self) -> None:
+        self._place = st.container(key="status").empty()
+
+    @contextmanager
+    def working(self, *, heavy: bool) -> Iterator[Report]:
+        """Wait for a turn if the work is heavy, then give it a function to report through.
+
+        Reporting is also what stops the work: Streamlit raises an exception there once the user
+        has changed something.
+        """
+        start = shown = time.monotonic()
+
+        def report(text: str, done: float | None) -> None:
+            nonlocal shown
+            if (now := time.monotonic()) - shown >= _PATIENCE:
+                shown = now
+                value = "" if done is None else f' value="{done:.3f}"'
+                self._place.html(
+                    f'<div class="status">{escape(text)} · {now - start:.0f} s'
+                    f'<progress aria-label="Progress"{value}></progress></div>'
+                )
+
+        while heavy and not _turns.acquire(timeout=0.1):
+            report("The server is busy with other people's work. Waiting for your turn", None)
+        try:
+            yield report
+        finally:
+            if heavy:
+                _turns.release()
+        if shown > start:
+            self._place.empty()
+
+
+class Cache(Generic[T]):
+    """Results shared by all users, keyed by all that decides them, and bounded in total size."""
+
+    def __init__(self, capacity: int, size: Callable[[T], int]) -> None:
+        self._entries: LRUCache[Hashable, T] = LRUCache(capacity, size)
+        self._lock = threading.Lock()
+
+    def get(self, key: Hashable) -> T | None:
+        """Return the stored result, if there is one."""
+        with self._lock:
+            return self._entries.get(key)
+
+    def fetch(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Return the stored result, or compute and store it."""
+        if (value := self.get(key)) is None:
+            value = compute()
+            with self._lock:
+                if self._entries.getsizeof(value) <= self._entries.maxsize:
+                    self._entries[key] = value
+        return value

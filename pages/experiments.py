@@ -1,0 +1,5 @@
+"""The experiments page."""
+
+from mpsc_ui.shell.navigation import ensure_frame
+
+ensure_frame()

@@ -1,0 +1,115 @@
+"""Using the app as a person would, and reading back what it drew."""
+
+import re
+
+import numpy as np
+from playwright.sync_api import expect
+
+PATIENCE_MS = 60_000
+
+_SETTLED = """async () => {
+  const idle = () => document.querySelector("[data-test-script-state=notRunning]")
+    && !document.querySelector(".mpsc.waiting");
+  for (let quiet = 0; quiet < 8; quiet = idle() ? quiet + 1 : 0) {
+    await new Promise((next) => setTimeout(next, 40));
+  }
+}"""
+
+_FIGURE = """async (plot) => {
+  for (let frames = 0; frames < 2 || !plot.layout; frames++) await new Promise(requestAnimationFrame);
+  const { left, top } = plot.getBoundingClientRect();
+  return { data: plot.data, layout: plot.layout, left, top };
+}"""
+
+
+def settle(page):
+    """Wait until the server has answered everything, and see that it raised nothing."""
+    page.evaluate(_SETTLED)
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def press(page, name, role="button"):
+    """Click a control by its name, and wait for the answer."""
+    page.get_by_role(role, name=re.compile(rf"(^|\s){re.escape(name)}$")).first.click()
+    settle(page)
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def enter(page, label, value):
+    box = page.get_by_role("spinbutton", name=label)
+    box.fill(str(value))
+    box.press("Enter")
+    settle(page)
+
+
+def upload(page, name, data):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    with page.expect_response(lambda response: response.request.method == "PUT"):
+        page.locator("input[type=file]").set_input_files(file)
+    settle(page)
+
+
+def downloaded(page, name):
+    """Click a button, and return the path of the file that it gives."""
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).last.click()
+    return download.value.path()
+
+
+class Drawn:
+    """What one map shows now, read from its Plotly figure."""
+
+    def __init__(self, page, index=0):
+        figure = page.locator(".mpsc .map .plot").nth(index).evaluate(_FIGURE)
+        self.layout = figure["layout"]
+        self.corner = figure["left"] + self.layout["margin"]["l"], figure["top"]
+        self.traces = {trace["name"]: trace for trace in figure["data"]}
+        self.paths = {shape["name"]: shape["path"] for shape in self.layout.get("shapes", [])}
+        sensors = self.traces["sensors"]
+        self.ids = [int(u) for u in sensors["ids"]]
+        self.points = np.array([sensors["x"], sensors["y"]], float).T
+        self.ranges = self.layout["xaxis"]["range"], self.layout["yaxis"]["range"]
+        margin = self.layout["margin"]
+        self.size = self.layout["width"] - margin["l"], self.layout["height"] - margin["b"]
+        self.scale = self.size[0] / (self.ranges[0][1] - self.ranges[0][0])
+
+    def pixel(self, x, y):
+        return (
+            self.corner[0] + (x - self.ranges[0][0]) * self.scale,
+            self.corner[1] + (self.ranges[1][1] - y) * self.scale,
+        )
+
+    def sensor(self, u):
+        return self.pixel(*self.points[self.ids.index(u)])
+
+    def arrows(self, layer):
+        """The layer's lines, as pairs of sensors in the direction drawn."""
+        return {tuple(self._at(point) for point in line) for line in self._figures(layer)}
+
+    def links(self, layer):
+        return {tuple(sorted(ends)) for ends in self.arrows(layer)}
+
+    def circles(self, layer):
+        """Each circle's radius, by the sensor at its centre."""
+        radii = {}
+        for outline in self._figures(layer):
+            on_curve = outline[:-1:3]
+            centre = on_curve.mean(axis=0)
+            radii[self._at(centre)] = np.linalg.norm(on_curve - centre, axis=1).mean()
+        return radii
+
+    def _figures(self, layer):
+        return [
+            np.array(re.findall(r"-?[\d.]+(?:e[-+]?\d+)?", part), float).reshape(-1, 2)
+            for part in self.paths.get(layer, "").split("M")[1:]
+        ]
+
+    def _at(self, point):
+        distances = np.linalg.norm(self.points - point, axis=1)
+        assert distances.min() * self.scale < 0.1
+        return self.ids[distances.argmin()]
