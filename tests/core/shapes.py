@@ -1,8 +1,10 @@
 """Seeded networks of any size, in the shapes that strain pruning and ties."""
 
+import networkx as nx
 import numpy as np
 
 from mpsc_core import Network, random_network
+from tests.oracles.constructors import all_links
 
 
 def _table(n, rng, missing, values):
@@ -42,3 +44,10 @@ SHAPES = {
 
 def shaped(shape, n, seed=0):
     return SHAPES[shape](n, np.random.default_rng(seed))
+
+
+def random_tree(network, seed):
+    """A poor tree, on which a pass makes many swaps."""
+    rng = np.random.default_rng(seed)
+    graph = nx.Graph((*ends, {"weight": rng.random()}) for ends in all_links(network))
+    return [tuple(sorted(ends)) for ends in nx.minimum_spanning_tree(graph).edges]

@@ -1,5 +1,3 @@
-import networkx as nx
-import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,19 +6,11 @@ from mpsc_core import solve
 from mpsc_core.algorithm import Context
 from mpsc_core.solve import run_stage
 from mpsc_core.tree import Forest
-from tests.core.shapes import SHAPES, shaped
+from tests.core.shapes import SHAPES, random_tree, shaped
 from tests.oracles import one_pass as literal
-from tests.oracles.constructors import all_links
 from tests.support import small_networks
 
 NAMES = ["sweep", "es1a", "es1b"]
-
-
-def random_tree(network, seed):
-    """A poor tree, on which a pass makes many swaps."""
-    rng = np.random.default_rng(seed)
-    graph = nx.Graph((*ends, {"weight": rng.random()}) for ends in all_links(network))
-    return [tuple(sorted(ends)) for ends in nx.minimum_spanning_tree(graph).edges]
 
 
 def literal_turns(name, network, links, root, repeat):
