@@ -4,7 +4,7 @@ import math
 from itertools import combinations, product
 
 from mpsc_core.trace import Offer
-from mpsc_core.tree import Forest
+from mpsc_core.tree import ROUNDING
 
 
 def parts_of(size, links):
@@ -16,55 +16,85 @@ def parts_of(size, links):
     return label
 
 
-def legal_moves(forest, name):
-    """Yield (added, removed) for every move of the algorithm that leaves a spanning tree."""
-    network, tree = forest.network, forest.links()
-    pairs = combinations(range(len(network)), 2)
-    outside = [ends for ends in pairs if ends not in tree and network.weight(*ends) < math.inf]
+def weights_of(network):
+    """Return the weight of each link that exists."""
+    weights = {ends: network.weight(*ends) for ends in combinations(range(len(network)), 2)}
+    return {ends: weight for ends, weight in weights.items() if weight < math.inf}
+
+
+def raised(powers, links, weights):
+    """Return the powers once these links are added."""
+    powers = list(powers)
+    for u, v in links:
+        powers[u], powers[v] = max(powers[u], weights[u, v]), max(powers[v], weights[u, v])
+    return powers
+
+
+def legal_moves(size, weights, tree, name):
+    """Yield (added, removed, powers afterwards) for every move that leaves a spanning tree."""
     for count in (1,) if name == "es" else (1, 2):
-        for removed in combinations(tree, count):
-            part = parts_of(len(network), set(tree) - set(removed))
+        for removed in combinations(sorted(tree), count):
+            rest = set(tree) - set(removed)
+            part, powers = parts_of(size, rest), raised([0.0] * size, rest, weights)
             joining = {}
-            for u, v in outside:
+            for u, v in weights.keys() - tree:
                 if part[u] != part[v]:
                     joining.setdefault(frozenset((part[u], part[v])), []).append((u, v))
             for choices in combinations(joining.values(), count):
                 for added in product(*choices):
                     if name != "efs" or count == 1 or set(added[0]) & set(added[1]):
-                        yield tuple(sorted(added)), removed
+                        yield tuple(sorted(added)), removed, raised(powers, added, weights)
 
 
-def improving_moves(forest, name):
+def improving_moves(network, tree, name):
     """Return every improving move, best first."""
+    weights = weights_of(network)
+    before = raised([0.0] * len(network), tree, weights)
+    refund = [-power for power in before]
+    offers = []
+    for added, removed, after in legal_moves(len(network), weights, tree, name):
+        if (price := math.fsum(after + refund)) < 0:
+            changed = [old for old, new in zip(before, after, strict=True) if old != new]
+            if -price > ROUNDING * math.fsum(changed):
+                offers.append(Offer(added, removed, price))
 
     def rank(offer):
-        weights = sorted((forest.network.weight(*ends) for ends in offer.added), reverse=True)
-        return offer.price, len(offer.added), weights, offer.added, offer.removed
+        heavier_first = sorted((weights[ends] for ends in offer.added), reverse=True)
+        return offer.price, len(offer.added), heavier_first, offer.added, offer.removed
 
-    moves = (move for move in legal_moves(forest, name) if forest.improves(*move))
-    return sorted((Offer(*move, forest.price(*move)) for move in moves), key=rank)
+    return sorted(offers, key=rank)
 
 
-def halves(forest, added, removed):
+def halves(size, tree, offer):
     """Return two legal single swaps that together make the double swap."""
-    size, tree = len(forest.network), set(forest.links())
-    for order in (removed, removed[::-1]):
-        swaps = list(zip(added, order, strict=True))
-        if all(len(set(parts_of(size, tree - {old} | {new}))) == 1 for new, old in swaps):
+    for order in (offer.removed, offer.removed[::-1]):
+        swaps = list(zip(offer.added, order, strict=True))
+        if all(len(set(parts_of(size, set(tree) - {old} | {new}))) == 1 for new, old in swaps):
             return [((new,), (old,)) for new, old in swaps]
-    raise AssertionError(f"{added} for {removed} does not split into legal swaps")
+    raise AssertionError(f"{offer} does not split into legal swaps")
 
 
 def beats_its_halves(forest, offer):
     return len(offer.added) == 1 or all(
-        offer.price < forest.price(*half) for half in halves(forest, offer.added, offer.removed)
+        offer.price < forest.price(*half)
+        for half in halves(len(forest.network), forest.links(), offer)
     )
 
 
 def literal_steps(network, links, name):
     """Return the (added, removed) of each step from the tree of these links."""
-    forest, steps = Forest(network, links), []
-    while moves := improving_moves(forest, name):
+    tree, steps = set(links), []
+    while moves := improving_moves(network, tree, name):
         steps.append((moves[0].added, moves[0].removed))
-        forest.change(*steps[-1])
+        tree = tree - set(moves[0].removed) | set(moves[0].added)
     return steps
+
+
+def random_tree(network, rng):
+    """Return the links of any spanning tree, however bad."""
+    pairs, links = list(weights_of(network)), []
+    for u, v in rng.sample(pairs, len(pairs)):
+        part = parts_of(len(network), links)
+        if part[u] != part[v]:
+            links.append((u, v))
+    return links

@@ -34,7 +34,7 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
     Bridges are the links that are lightest for their bottleneck. They join clusters, which the
     links to near neighbours never do.
     """
-    tree = Snapshot(forest, drops=1)
+    tree = Snapshot(forest)
     paths = PathIndex(tree.parent, tree.weight)
     # A sensor that needs no power stands at the same point as one that does, and can stand back.
     useful = (forest.power > 0) | (forest.network.points is None)

@@ -28,7 +28,7 @@ class Draft:
 
     def __init__(self, forest: Forest) -> None:
         size = len(forest.network)
-        self.parent: list[int] = Snapshot(forest, drops=1).parent.tolist()
+        self.parent: list[int] = Snapshot(forest).parent.tolist()
         self.parent[0] = _NOBODY
         self.power, self.fall, self.farthest = [0.0] * size, [0.0] * size, [_NOBODY] * size
         self.before: dict[int, float] = {}

@@ -16,11 +16,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpsc_core.improve.swaps import singles
 from mpsc_core.improve.swaps.prices import Priced
 from mpsc_core.improve.swaps.shortlist import Shortlist
 from mpsc_core.improve.swaps.singles import Swaps
-from mpsc_core.improve.swaps.snapshot import SLACK, Snapshot
+from mpsc_core.improve.swaps.snapshot import BATCH, SLACK, Snapshot
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices
 
@@ -119,7 +118,7 @@ def double_swaps(
     keys = halves.groups + 1j * halves.reduced
     starts = np.searchsorted(halves.groups, halves.groups)
     waiting = np.argsort(halves.full + halves.reduced[starts])
-    size = min(1024, singles.BATCH)
+    size = min(1024, BATCH)
     while len(waiting):
         leads = waiting[:size]
         room = partners.room(halves.take(leads), shortlist.bound)
@@ -129,7 +128,7 @@ def double_swaps(
         these = np.repeat(leads, counts)
         those = np.arange(len(these)) + np.repeat(starts[leads] - counts.cumsum() + counts, counts)
         yield _legal(tree, halves, these, those, shortlist.bound)
-        size = min(4 * size, singles.BATCH)
+        size = min(4 * size, BATCH)
 
 
 def _legal(

@@ -39,7 +39,8 @@ class PathIndex:
         lows, highs = np.minimum(these, those), np.maximum(these, those)
         level = self._level[highs - lows]
         ranks = np.maximum(self._ranks[level, lows], self._ranks[level, highs - (1 << level >> 1)])
-        return self._by_value[ranks]
+        links: Indices = self._by_value[ranks]
+        return links
 
 
 def _line_up(parent: list[int], by_value: list[int]) -> tuple[list[int], list[int]]:

@@ -27,7 +27,7 @@ class SwapSearch:
         self._context = context
         self._doubles = doubles
         self._drops = 1 if doubles == "none" else 2
-        self._tiles = Tiles(forest.network, Snapshot(forest, 1).preorder, self._tick)
+        self._tiles = Tiles(forest.network, Snapshot(forest).preorder, self._tick)
 
     def best_move(self, line: int) -> Move | None:
         """Return the best improving move, if there is one.
@@ -45,7 +45,7 @@ class SwapSearch:
     def best_offers(self, count: int) -> list[Offer]:
         """Return up to `count` improving moves, best first."""
         self._tick()
-        tree = Snapshot(self._forest, self._drops)
+        tree = Snapshot(self._forest, self._drops, self._tiles.least)
         shortlist, partners = Shortlist(self._forest, count), Partners(tree)
         kept: list[Halves] = []
         total = 0

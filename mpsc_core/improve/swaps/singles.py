@@ -10,15 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpsc_core.improve.swaps.snapshot import SLACK, Snapshot
+from mpsc_core.improve.swaps.snapshot import BATCH, SLACK, Snapshot
 from mpsc_core.network import Network
 from mpsc_core.types import Floats, Indices, LinkArrays
 
 TILE = 16
 """How many sensors, close together in the tree, are ruled out at once."""
-
-BATCH = 1 << 16
-"""About how many links or moves are in one array."""
 
 
 class Swaps(NamedTuple):
@@ -35,7 +32,13 @@ class Swaps(NamedTuple):
 
 
 class Tiles:
-    """The sensors in small groups, with the lightest link between each two groups."""
+    """The sensors in small groups, with the lightest link between each two groups.
+
+    Attributes
+    ----------
+    least
+        The weight of each sensor's lightest link, or 0 if it is alone.
+    """
 
     def __init__(self, network: Network, order: Indices, tick: Callable[[], None]) -> None:
         self._weights = network.weights
@@ -43,10 +46,12 @@ class Tiles:
         self._slots = np.arange(-(-len(order) // TILE) * TILE).reshape(-1, TILE)
         self._members = order[np.minimum(self._slots, len(order) - 1)]
         self._gaps = np.full((len(self._slots),) * 2, np.inf)
+        self.least = np.zeros(len(order))
         for tile, members in enumerate(self._members):
             tick()
-            lightest = np.min([self._weights.row(u) for u in members], axis=0)
-            self._gaps[tile, tile:] = lightest[self._members[tile:]].min(axis=1)
+            rows = np.array([self._weights.row(u) for u in members])
+            self._gaps[tile, tile:] = rows.min(axis=0)[self._members[tile:]].min(axis=1)
+            self.least[members] = np.nan_to_num(rows.min(axis=1), posinf=0)
 
     def links_in_reach(self, tree: Snapshot) -> Iterator[LinkArrays]:
         """Yield each link whose smaller rise may be below the top give on its cycle."""
@@ -86,8 +91,17 @@ def single_swaps(tree: Snapshot, tiles: Tiles, drops: int) -> Iterator[Swaps]:
         outside = (tree.parent[us] != vs) & (tree.parent[vs] != us)
         keep = np.flatnonzero(outside & (inc < most_given))
         us, vs, weights = np.minimum(us, vs)[keep], np.maximum(us, vs)[keep], weights[keep]
-        if found := list(tree.links_giving_more(us, vs, needs[keep])):
-            all_links, all_dropped = map(np.concatenate, zip(*found, strict=True))
-            for start in range(0, len(all_links), BATCH):
-                links = all_links[start : start + BATCH]
-                yield Swaps(us[links], vs[links], weights[links], all_dropped[start:][:BATCH])
+        for links, dropped in _gathered(tree.links_giving_more(us, vs, needs[keep])):
+            yield Swaps(us[links], vs[links], weights[links], dropped)
+
+
+def _gathered(pieces: Iterator[tuple[Indices, Indices]]) -> Iterator[Indices]:
+    """Join small pairs of arrays end to end, into batches of two rows."""
+    held, total = [], 0
+    for piece in pieces:
+        held.append(piece)
+        if (total := total + len(piece[0])) >= BATCH:
+            yield np.concatenate(held, axis=1)
+            held, total = [], 0
+    if held:
+        yield np.concatenate(held, axis=1)

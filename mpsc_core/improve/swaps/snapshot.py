@@ -9,6 +9,9 @@ from mpsc_core.improve.swaps.paths import PathIndex
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices
 
+BATCH = 1 << 16
+"""About how many links or moves are in one array."""
+
 SLACK = 1e-14
 """The share by which bounds are widened. It covers their rounding, and is far below ROUNDING."""
 
@@ -25,17 +28,20 @@ class Snapshot:
     parent, weight
         The upper end and the weight of each tree link.
     heaviest, levels
-        For each sensor, its two heaviest tree links, and the weights of its three heaviest.
+        For each sensor, its two heaviest tree links, and its power with none, the first, or both
+        of them gone.
     give
         The most that dropping each tree link can give back, in a move of `drops` swaps.
     by_give
         Finds the link of greatest give on any path.
     """
 
-    def __init__(self, forest: Forest, drops: int) -> None:
+    def __init__(self, forest: Forest, drops: int = 1, least: Floats | float = 0) -> None:
+        """Take the tree as it stands. No spanning tree gives sensor u less power than least[u]."""
         self.size = len(forest.network)
         self._hang(forest)
         self._rank_links_at_sensors()
+        self.levels: Floats = np.maximum(self.weight[self.heaviest[:3]], least)
         below = np.arange(self.size)
         ends = np.stack([below, self.parent])
         self.give = (self.levels[0][ends] - self.power_without(ends, below)).sum(axis=0)
@@ -52,7 +58,8 @@ class Snapshot:
         if len(dropped) > 1:
             level |= first == dropped[1]
             level += level & ((second == dropped[0]) | (second == dropped[1]))
-        return self.levels[level, sensors]
+        powers: Floats = self.levels[level, sensors]
+        return powers
 
     def joint_give(self, sensors: Indices, dropped: Indices, kept: Floats | float = 0) -> Floats:
         """Return the further fall of each sensor if its two heaviest links go together.
@@ -74,16 +81,24 @@ class Snapshot:
 
         Each path is split at its top link, and so on, until no piece has such a link left.
         """
-        which = np.arange(len(us))
-        while len(which):
-            links = self.by_give.top_link(self.by_give.place[us], self.by_give.place[vs])
-            found = np.flatnonzero(self.give[links] > needs[which])
-            which, links, us, vs = which[found], links[found], us[found], vs[found]
-            yield which, links
-            from_below, above = self._below(links, us), self.parent[links]
-            us = np.concatenate([us, np.where(from_below, above, links)])
-            vs = np.concatenate([np.where(from_below, links, above), vs])
-            which = np.concatenate([which, which])
+        place = self.by_give.place
+        pieces = [np.stack([np.arange(len(us)), us, vs])]
+        while pieces:
+            piece = pieces.pop()
+            if piece.shape[1] > BATCH:
+                pieces += np.array_split(piece, 2, axis=1)
+                continue
+            links = self.by_give.top_link(place[piece[1]], place[piece[2]])
+            found = np.flatnonzero(self.give[links] > needs[piece[0]])
+            if len(found):
+                (which, us, vs), links = piece.take(found, axis=1), links[found]
+                yield which, links
+                from_below, above = self._below(links, us), self.parent[links]
+                sides = [
+                    (which, us, np.where(from_below, links, above)),
+                    (which, np.where(from_below, above, links), vs),
+                ]
+                pieces.append(np.concatenate(sides, axis=1))
 
     def _below(self, links: Indices, sensors: Indices) -> NDArray[np.bool_]:
         entered = self._enter[sensors]
@@ -114,4 +129,3 @@ class Snapshot:
         rank = np.arange(len(ends)) - np.searchsorted(ends, ends)
         self.heaviest = np.zeros((4, self.size), np.intp)
         self.heaviest[np.minimum(rank, 3), ends] = links
-        self.levels: Floats = self.weight[self.heaviest[:3]]

@@ -1,0 +1,165 @@
+"""ES, EFS and ES2 make exactly the moves that literal enumeration makes."""
+
+import math
+import tracemalloc
+from random import Random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mpsc_core import Network, random_network, solve
+from mpsc_core.algorithm import Context
+from mpsc_core.improve.swaps import doubles, improving_swaps, search, singles, snapshot
+from mpsc_core.solve import Recipe, algorithm, run_recipe, run_stage
+from mpsc_core.tree import Forest
+from tests.oracles.swaps import beats_its_halves, improving_moves, literal_steps, random_tree
+from tests.support import assert_valid_tree, small_networks
+
+NAMES = ("es", "efs", "es2")
+seeds = st.integers(0, 2**32)
+
+
+def steps_from(network, links, name):
+    steps = run_stage(Forest(network, links), name, Context())
+    return [(step.added, step.removed) for step in steps]
+
+
+def varied_network(kind, n, seed):
+    rng = np.random.default_rng(seed)
+    if kind == "stacked":
+        return Network.from_points(rng.integers(0, 50, (n // 3, 2))[rng.integers(0, n // 3, n)])
+    if kind == "tight":
+        return Network.from_points(rng.random((3, 2))[np.arange(n) % 3] + rng.random((n, 2)) / 1e3)
+    if kind == "rounded ties":
+        return Network.from_points(rng.integers(0, 6, (n, 2)) * 0.1)
+    if kind == "flat":
+        return Network.from_weights(1 + rng.random((n, n)))
+    if kind == "all scales":
+        return Network.from_weights(10.0 ** rng.integers(-24, 24, (n, n)))
+    return random_network(n, seed, kind)
+
+
+KINDS = ("uniform", "grid", "ring", "stacked", "tight", "rounded ties", "flat", "all scales")
+
+
+@pytest.mark.parametrize("name", NAMES)
+@settings(max_examples=80)
+@given(small_networks(), seeds)
+def test_steps_from_any_tree_equal_enumeration(name, network, seed):
+    links = random_tree(network, Random(seed))
+    assert steps_from(network, links, name) == literal_steps(network, links, name)
+
+
+@pytest.mark.parametrize("name", ["efs", "es2"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_steps_equal_enumeration_when_the_work_is_cut_into_tiny_pieces(name, kind, monkeypatch):
+    monkeypatch.setattr(singles, "TILE", 2)
+    monkeypatch.setattr(search, "MOST_KEPT", 5)
+    for module in (snapshot, singles, doubles):
+        monkeypatch.setattr(module, "BATCH", 7)
+    network = varied_network(kind, 10, seed=3)
+    links = random_tree(network, Random(3))
+    steps = steps_from(network, links, name)
+    assert steps
+    assert steps == literal_steps(network, links, name)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_tiles_rule_out_no_move_on_larger_networks(kind, monkeypatch):
+    network = varied_network(kind, 70, seed=5)
+    links = solve(network, "mst").edges
+    steps = steps_from(network, links, "es2")
+    monkeypatch.setattr(singles.Tiles, "links_in_reach", lambda *_: [all_links(network)])
+    assert steps == steps_from(network, links, "es2")
+
+
+def all_links(network):
+    us, vs = np.triu_indices(len(network), 1)
+    return us, vs, network.weights.between(us, vs)
+
+
+@pytest.mark.parametrize("name", NAMES)
+@given(small_networks(most=7), seeds)
+def test_rivals_are_the_next_best_moves(name, network, seed):
+    forest = Forest(network, random_tree(network, Random(seed)))
+    offers = improving_moves(network, forest.links(), name)
+    ranked = [offer for offer in offers if beats_its_halves(forest, offer)]
+    move = next(algorithm(name).moves(forest, Context(rivals=3)), None)
+    assert (list(move.rivals) if move else []) == ranked[1:4]
+
+
+@given(small_networks(), seeds)
+def test_improving_swaps_are_all_the_improving_single_swaps_best_first(network, seed):
+    forest = Forest(network, random_tree(network, Random(seed)))
+    assert improving_swaps(forest) == improving_moves(network, forest.links(), "es")
+
+
+def test_a_fork_pays_where_no_single_swap_does():
+    # Either new link raises A by 5, and lets two others fall by 2 each. Together they save 3.
+    weights = {(0, 1): 4, (0, 2): 4, (1, 3): 11, (2, 4): 11, (0, 3): 9, (0, 4): 9}
+    weights |= {(1, 5): 9, (2, 6): 9}
+    matrix = np.full((7, 7), math.inf)
+    for (u, v), weight in weights.items():
+        matrix[u, v] = matrix[v, u] = weight
+    network = Network.from_weights(matrix)
+    start = sorted(set(weights) - {(0, 3), (0, 4)})
+    assert steps_from(network, start, "es") == []
+    for name in ("efs", "es2"):
+        (step, _) = run_stage(Forest(network, start), name, Context(explain=True))
+        assert (step.added, step.removed) == (((0, 3), (0, 4)), ((1, 3), (2, 4)))
+        assert f"a fork at {network.names[0]}, saves 3" in step.why.sentence
+
+
+@pytest.mark.parametrize("scale", [2.0**-400, 2.0**400])
+def test_steps_do_not_depend_on_the_scale(scale):
+    network = random_network(60, seed=2)
+    links = solve(network, "mst").edges
+    scaled = Network.from_points(network.points * scale)
+    assert steps_from(scaled, links, "es2") == steps_from(network, links, "es2") != []
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_explaining_changes_no_move_and_ends_with_the_reason(name):
+    network = random_network(40, seed=4)
+    plain = solve(network, "mst", name)
+    run = run_recipe(network, Recipe("mst", (name,)), explained=True)
+    assert_valid_tree(network, run)
+    assert [(s.added, s.removed) for s in run.steps if s.added] == [
+        (s.added, s.removed) for s in plain.steps
+    ]
+    *swaps, closing = (step.why for step in run.steps if step.stage == name)
+    assert swaps
+    assert all(why.sentence.startswith("Swapping") and why.cycles for why in swaps)
+    assert closing.sentence.endswith(f"so {algorithm(name).title} stops.")
+
+
+@pytest.mark.parametrize("name", [*NAMES, "ils"])
+def test_pseudocode_fits_the_player(name):
+    lines = algorithm(name).pseudocode
+    assert len(lines) <= 6
+    assert max(map(len, lines)) <= 48
+
+
+def test_a_tick_can_stop_the_search_before_its_first_move():
+    def stop(_):
+        raise TimeoutError
+
+    network = random_network(50, seed=1)
+    forest = Forest(network, solve(network, "mst").edges)
+    with pytest.raises(TimeoutError):
+        next(run_stage(forest, "es2", Context(tick=stop)))
+
+
+def test_a_large_network_needs_far_less_memory_than_a_matrix():
+    size = 3_000
+    network = random_network(size, seed=1)
+    forest = Forest(network, solve(network, "mst").edges)
+    tracemalloc.start()
+    try:
+        next(run_stage(forest, "es2", Context()))
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < size * size * 8 / 2
