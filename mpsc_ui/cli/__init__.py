@@ -5,7 +5,7 @@ import sys
 import typer
 
 from mpsc_core import InputError
-from mpsc_ui.cli import app, solve
+from mpsc_ui.cli import app, experiment, solve
 from mpsc_ui.cli.terminal import say
 
 BAD_INPUT = 2
@@ -18,6 +18,7 @@ cli = typer.Typer(
 )
 cli.command("app")(app.serve)
 cli.command("solve")(solve.solve_file)
+cli.command("experiment")(experiment.run_experiment)
 
 
 def main(arguments: list[str] | None = None) -> None:
