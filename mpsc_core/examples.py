@@ -24,7 +24,7 @@ def placed(points: str) -> Network:
 EXAMPLES = {
     "tour": Example(
         "Build, then improve",
-        "Press Play: IPK builds a tree that beats MST, then ES2 swaps links to save more.",
+        "Press Play to watch IPK build a tree and ES2 improve it. Drag sensors, or click to add.",
         Recipe("ipk", ("es2",)),
         placed("1,3 2,1 5,1 5,6 8,2 8,15 13,12 14,14 15,6 17,8 18,3 19,12"),
     ),

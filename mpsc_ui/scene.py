@@ -81,8 +81,7 @@ def run_scene(run: Run, recipe: Recipe) -> Json:
 
     opening = f"{counted(len(network), 'sensor')}, no links, and every power at 0."
     frames = [
-        _frame(0.0, stage=0, line=0, text=f"{opening} {algorithm(recipe.construct).summary}")
-        | reach.change(enumerate(np.zeros(len(network))))
+        _frame(0.0, stage=0, line=0, text=opening) | reach.change(enumerate(np.zeros(len(network))))
     ]
     stage = 0
     for step, change in zip(run.steps, changes, strict=True):

@@ -1,5 +1,30 @@
-"""The theory page."""
+"""Theory: the paper's claims, each with something to move."""
+
+import streamlit as st
 
 from mpsc_ui.shell.navigation import ensure_frame
+from mpsc_ui.shell.session import current_workspace, show_problem, write_address
+from mpsc_ui.shell.widgets import part_chooser
+from mpsc_ui.shell.work import Status
+from mpsc_ui.theory import tight, twice, two_way
+
+PARTS = {
+    "two-way": "1 · Why two-way?",
+    "twice": "2 · Never worse than twice the best",
+    "tight": "3 · And no better",
+}
 
 ensure_frame()
+workspace = current_workspace()
+status = Status()
+show_problem(workspace)
+part = part_chooser("Theory", PARTS, st.query_params.get("part"))
+write_address(workspace, {"part": part}, with_network=part == "twice")
+
+with st.container(key=f"part_{part}"):
+    if part == "two-way":
+        two_way.show()
+    elif part == "twice":
+        twice.show(workspace, status)
+    else:
+        tight.show(status)

@@ -1,7 +1,7 @@
 """Search small networks for the gallery's examples and the Practice page's puzzles.
 
 `python -m tools.find_examples [NAME...]` prints the clearest network that it finds for each, to be
-pasted into mpsc_core/examples.py or mpsc_core/puzzles.py. Tests hold each claim.
+pasted into mpsc_core/examples.py or mpsc_core/practice/puzzles.py. Tests hold each claim.
 """
 
 import sys
@@ -10,6 +10,7 @@ from random import Random
 
 from mpsc_core import Network, optimum, solve
 from mpsc_core.generate import scatter
+from mpsc_core.practice.picking import is_clear
 
 TRIALS = 1_000
 
@@ -39,8 +40,11 @@ def beats(*recipes: str) -> Callable[[Network], float]:
     """Score by how far the best of these recipes stays above the optimum."""
 
     def score(network: Network) -> float:
-        least = min(solve(network, name.split()[0], name.split()[1:]).cost for name in recipes)
-        return 1 - optimum(network).cost / least
+        runs = [solve(network, name.split()[0], name.split()[1:]) for name in recipes]
+        best = optimum(network)
+        edges = {*best.edges, *(ends for run in runs for ends in run.edges)}
+        legible = all(is_clear(network, ends) for ends in edges)
+        return legible * (1 - best.cost / min(run.cost for run in runs))
 
     return score
 
@@ -53,10 +57,10 @@ WANTED: dict[str, tuple[int, Callable[[Network], float]]] = {
     "sweep": (8, lambda network: gain(network, "ipk", "ipk sweep")),
     "double": (8, only_double),
     "es2-misses": (9, beats("ipk es2")),
-    "puzzle-1": (5, beats("mst", "ipk")),
+    "puzzle-1": (6, beats("mst", "ipk")),
     "puzzle-2": (8, beats("mst", "ipk", "mst es", "ipk es")),
-    "puzzle-3": (11, beats("mst es2", "ipk es2")),
-    "puzzle-4": (15, beats("mst es2", "ipk es2")),
+    "puzzle-3": (11, beats("mst", "ipk es2")),
+    "puzzle-4": (15, beats("mst", "ipk es2")),
 }
 
 

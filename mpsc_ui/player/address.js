@@ -22,7 +22,9 @@ function write() {
 export async function copyLink() {
   if (navigator.clipboard) return navigator.clipboard.writeText(address());
   // A class's server is plain HTTP, where browsers offer only the older way.
-  const box = document.body.appendChild(Object.assign(document.createElement("textarea"), { value: address() }));
+  const box = document.body.appendChild(
+    Object.assign(document.createElement("textarea"), { value: address() }),
+  );
   box.select();
   const copied = document.execCommand("copy");
   box.remove();

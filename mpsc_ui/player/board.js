@@ -4,7 +4,7 @@
  * @import {Host, Link, Point, Scene} from "./types.js"
  */
 
-import { distance } from "./gestures.js";
+import { distanceToSegment } from "./geometry.js";
 import { Legend } from "./legend.js";
 import { MapView } from "./map.js";
 import { paletteOf } from "./theme.js";
@@ -15,18 +15,21 @@ import { Viewport } from "./viewport.js";
  * @typedef {object} BoardData
  * @property {Scene} scene
  * @property {Record<string, Link[]>} marks
- * @property {string[]} layers The entries of the legend.
- * @property {Record<string, string>} labels Other names for some of them.
+ * @property {Record<string, string | null>} layers The legend's entries, with any other labels.
+ * @property {string[]} off The layers that start switched off.
  * @property {string} frame The zoom is kept while this stays the same.
  * @property {string} height A CSS length.
- * @property {string | null} pickable A token to send back with each pick.
+ * @property {boolean} pickable
  */
 
 export class Board {
   /** @type {number | null} The first of two ends. */ #end = null;
   /** @type {Link | null} */ #pointed = null;
 
-  /** @param {HTMLElement} node @param {Host} host */
+  /**
+   * @param {HTMLElement} node
+   * @param {Host} host
+   */
   constructor(node, host) {
     this.node = node;
     this.host = host;
@@ -46,6 +49,7 @@ export class Board {
   /** @param {BoardData} data */
   update(data) {
     const { memory } = this.host;
+    if (!("frame" in memory)) data.off.forEach((key) => memory.hidden.add(key));
     if (memory.frame !== data.frame) {
       memory.viewport.fit(data.scene);
       this.#end = this.#pointed = null;
@@ -54,7 +58,7 @@ export class Board {
     this.data = data;
     this.moment = new Timeline(data.scene).moment(0);
     this.node.style.height = data.height;
-    this.legend.show(data.layers, paletteOf(this.node), data.labels);
+    this.legend.show(Object.keys(data.layers), paletteOf(this.node), data.layers);
     this.#show();
   }
 
@@ -67,7 +71,13 @@ export class Board {
     const { scene, marks, pickable } = this.data;
     const spot = pickable && this.#pointed ? [this.#pointed] : [];
     this.node.classList.toggle("on-link", spot.length > 0);
-    this.map.show({ scene, places: scene, moment: this.moment, marks: { ...marks, spot }, selected: this.#end });
+    this.map.show({
+      scene,
+      places: scene,
+      moment: this.moment,
+      marks: { ...marks, spot },
+      selected: this.#end,
+    });
   }
 
   /** @param {Point | null} point */
@@ -78,19 +88,29 @@ export class Board {
     this.#show();
   }
 
-  /** @param {Point} point @param {number | null} sensor @param {boolean} coarse */
+  /**
+   * @param {Point} point
+   * @param {number | null} sensor
+   * @param {boolean} coarse
+   */
   #tap(point, sensor, coarse) {
     if (!this.data?.pickable) return;
     const link = this.#linkAt(point, sensor, coarse);
-    if (link) this.host.send?.({ do: "pick", link, token: this.data.pickable });
+    if (link) this.host.send?.({ do: "pick", link, frame: this.data.frame });
     this.#end = link || sensor === this.#end ? null : sensor;
     this.#pointed = null;
     this.#show();
   }
 
-  /** @param {Point} point @param {number | null} sensor @param {boolean} coarse @returns {Link | null} */
+  /**
+   * @param {Point} point
+   * @param {number | null} sensor
+   * @param {boolean} coarse
+   * @returns {Link | null}
+   */
   #linkAt(point, sensor, coarse) {
-    if (sensor !== null) return this.#end === null || this.#end === sensor ? null : [this.#end, sensor];
+    if (sensor !== null)
+      return this.#end === null || this.#end === sensor ? null : [this.#end, sensor];
     if (!this.data || !this.moment) return null;
     const drawn = [...this.moment.tree, ...(this.data.marks.hint ?? []), ...this.data.scene.links];
     let [found, least] = [/** @type {Link | null} */ (null), coarse ? 18 : 10];
@@ -100,12 +120,4 @@ export class Board {
     }
     return found;
   }
-}
-
-/** @param {Point} point @param {Point} a @param {Point} b @returns {number} */
-function distanceToSegment(point, a, b) {
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
-  const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
-  const share = Math.max(0, Math.min(1, along));
-  return distance(point, { x: a.x + share * dx, y: a.y + share * dy });
 }

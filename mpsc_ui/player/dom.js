@@ -38,7 +38,10 @@ export function el(tag, attributes = {}, ...children) {
   return node;
 }
 
-/** @param {keyof typeof ICONS} name @returns {SVGElement} */
+/**
+ * @param {keyof typeof ICONS} name
+ * @returns {SVGElement}
+ */
 export function icon(name) {
   const path = el("path", { d: ICONS[name] });
   return el("svg.icon", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
@@ -56,17 +59,29 @@ export function iconButton(name, label, click, keys) {
   return el("button", { type: "button", "aria-label": label, title, click }, icon(name));
 }
 
-/** Make text safe in a Plotly label, which renders tags. @param {string} text @returns {string} */
+/**
+ * Make text safe in a Plotly label, which renders tags.
+ * @param {string} text
+ * @returns {string}
+ */
 export function plain(text) {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-/** @param {number} count @param {string} noun @returns {string} */
+/**
+ * @param {number} count
+ * @param {string} noun
+ * @returns {string}
+ */
 export function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Hand a data URL to the user as a file. @param {string} url @param {string} name */
+/**
+ * Hand a data URL to the user as a file.
+ * @param {string} url
+ * @param {string} name
+ */
 export function download(url, name) {
   el("a", { href: url, download: name }).click();
 }

@@ -14,20 +14,32 @@ export class Editor {
   /** @type {Action | null} The drag in progress. */ #drag = null;
   /** @type {Places} */ places = { names: [], x: [], y: [] };
 
-  /** @param {Host} host @param {Viewport} viewport @param {() => void} onChange */
+  /**
+   * @param {Host} host
+   * @param {Viewport} viewport
+   * @param {() => void} onChange
+   */
   constructor(host, viewport, onChange) {
     this.host = host;
     this.viewport = viewport;
     this.onChange = onChange;
     this.buttons = {
-      remove: iconButton("remove", "Remove the selected sensor", () => this.remove(this.selected), "Delete"),
+      remove: iconButton(
+        "remove",
+        "Remove the selected sensor",
+        () => this.remove(this.selected),
+        "Delete",
+      ),
       undo: iconButton("undo", "Undo", () => this.send({ do: "undo" }), "Ctrl+Z"),
       redo: iconButton("redo", "Redo", () => this.send({ do: "redo" }), "Ctrl+Y"),
     };
     this.node = el("div.edits", {}, ...(host.send ? Object.values(this.buttons) : []));
   }
 
-  /** @param {Scene} scene @param {{canUndo?: boolean, canRedo?: boolean}} history */
+  /**
+   * @param {Scene} scene
+   * @param {{canUndo?: boolean, canRedo?: boolean}} history
+   */
   load(scene, history) {
     this.scene = scene;
     this.history = history;
@@ -49,7 +61,10 @@ export class Editor {
     return u < 0 || this.places.gone?.has(u) ? null : u;
   }
 
-  /** @param {Point} point @param {number | null} sensor */
+  /**
+   * @param {Point} point
+   * @param {number | null} sensor
+   */
   tap(point, sensor) {
     if (!this.editable) return;
     this.#selected = sensor === null || sensor === this.selected ? null : this.places.names[sensor];
@@ -58,11 +73,18 @@ export class Editor {
     this.send({ do: "add", name: name ?? `S${Date.now()}`, ...this.viewport.snapped(point) });
   }
 
-  /** @param {number} sensor @returns {Grip | null} */
+  /**
+   * @param {number} sensor
+   * @returns {Grip | null}
+   */
   grip(sensor) {
     if (!this.editable) return null;
     const name = this.places.names[sensor];
-    const to = (/** @type {Point} */ point) => ({ do: "move", name, ...this.viewport.snapped(point) });
+    const to = (/** @type {Point} */ point) => ({
+      do: "move",
+      name,
+      ...this.viewport.snapped(point),
+    });
     return {
       move: (point) => {
         this.#drag = to(point);
@@ -76,7 +98,10 @@ export class Editor {
     };
   }
 
-  /** @param {number | null} sensor @returns {boolean} Whether it was removed. */
+  /**
+   * @param {number | null} sensor
+   * @returns {boolean} Whether it was removed.
+   */
   remove(sensor) {
     if (sensor === null || !this.editable || this.places.gone?.has(sensor)) return false;
     this.#selected = null;

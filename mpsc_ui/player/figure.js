@@ -22,7 +22,11 @@ import { FONT, faded } from "./theme.js";
  * @property {{l: number, r: number, t: number, b: number}} margin
  */
 
-/** @param {Picture} picture @param {Look} look @returns {{data: object[], layout: any}} */
+/**
+ * @param {Picture} picture
+ * @param {Look} look
+ * @returns {{data: object[], layout: any}}
+ */
 export function mapFigure(picture, look) {
   const { scene, places, moment, marks, selected } = picture;
   const { viewport, palette, hidden, boost, margin } = look;
@@ -36,7 +40,9 @@ export function mapFigure(picture, look) {
     !hidden.has("names") && spacing > 34 * boost && places.names.every((name) => name.length <= 3);
   const radius = boost * (lettered ? 11.5 : Math.max(1.8, 6.5 * fineness));
 
-  const part = hidden.has("parts") ? null : partColours(scene.names.length, moment.tree, palette.parts.length);
+  const part = hidden.has("parts")
+    ? null
+    : partColours(scene.names.length, moment.tree, palette.parts.length);
   const shapes = layerShapes(picture, look, { fineness, radius, part });
 
   const touched = ["added", "removed", "tried", "spot"].flatMap((key) => marks[key]?.flat() ?? []);
@@ -54,7 +60,10 @@ export function mapFigure(picture, look) {
     textfont: { size: 12 * boost, weight: 600, color: palette.ink },
     marker: {
       size: 2 * radius,
-      symbol: scene.root == null ? "circle" : visible.map((u) => (u === scene.root ? "square" : "circle")),
+      symbol:
+        scene.root == null
+          ? "circle"
+          : visible.map((u) => (u === scene.root ? "square" : "circle")),
       color: lettered || !part ? fill(0) : visible.map(fill),
       line: { width: boost * (lettered ? 1.8 : 1.3 * fineness), color: palette.ink },
     },
@@ -121,7 +130,9 @@ function layerShapes({ scene, places, moment, marks }, look, { fineness, radius,
     const line = {
       color: faded(colour, layer.opacity ?? 1),
       width: Math.max(0.6, layer.width * weight),
-      dash: layer.dash?.map((length) => `${(length * Math.max(0.6, weight)).toFixed(1)}px`).join(","),
+      dash: layer.dash
+        ?.map((length) => `${(length * Math.max(0.6, weight)).toFixed(1)}px`)
+        .join(","),
     };
     if (layer.form === "circle") {
       return [shape(key, pen.circles(content), line, faded(colour, layer.fill ?? 0))];
@@ -136,12 +147,20 @@ function layerShapes({ scene, places, moment, marks }, look, { fineness, radius,
     const size = arrows ? boost * (3 + 8 * fineness) : 6 * weight;
     const { lines, signs } = pen.links(content, layer.form, size, radius + 1);
     const sign = { color: line.color, width: arrows ? 0 : line.width };
-    return [shape(key, lines, line), shape(`${key} signs`, signs, sign, arrows ? colour : undefined)];
+    return [
+      shape(key, lines, line),
+      shape(`${key} signs`, signs, sign, arrows ? colour : undefined),
+    ];
   });
   return shapes.filter(({ path }) => path);
 }
 
-/** @param {string} name @param {string} path @param {object} line @param {string} fillcolor */
+/**
+ * @param {string} name
+ * @param {string} path
+ * @param {object} line
+ * @param {string} fillcolor
+ */
 function shape(name, path, line, fillcolor = "rgba(0,0,0,0)") {
   return { name, type: "path", path, line, fillcolor, fillrule: "nonzero", layer: "between" };
 }
@@ -150,7 +169,10 @@ function shape(name, path, line, fillcolor = "rgba(0,0,0,0)") {
  * Return how far apart the sensors in view are, in pixels: the lower third of the distances to a
  * nearest neighbour, over a sample. It decides how bold the drawing can be.
  *
- * @param {Picture} picture @param {Viewport} viewport @param {number[]} visible @returns {number}
+ * @param {Picture} picture
+ * @param {Viewport} viewport
+ * @param {number[]} visible
+ * @returns {number}
  */
 function typicalSpacing({ places: { x, y } }, viewport, visible) {
   const stride = Math.ceil(visible.length / 40);
@@ -158,7 +180,8 @@ function typicalSpacing({ places: { x, y } }, viewport, visible) {
     .filter((_, i) => i % stride === 0)
     .map((u) => {
       let least = Infinity;
-      for (const v of visible) least = Math.min(least, (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2 || Infinity);
+      for (const v of visible)
+        least = Math.min(least, (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2 || Infinity);
       return Math.sqrt(least) * viewport.scale;
     })
     .sort((a, b) => a - b);
@@ -166,7 +189,11 @@ function typicalSpacing({ places: { x, y } }, viewport, visible) {
   return Math.min(0.6 * spread, 1.7 * (nearest[Math.floor(nearest.length / 3)] ?? Infinity));
 }
 
-/** @param {number} value @param {number[]} range @returns {boolean} */
+/**
+ * @param {number} value
+ * @param {number[]} range
+ * @returns {boolean}
+ */
 function within(value, [low, high]) {
   const slack = (high - low) * 0.03;
   return value >= low - slack && value <= high + slack;

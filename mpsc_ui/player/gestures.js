@@ -1,4 +1,9 @@
-/** Mouse, pen and touch on a map, as taps, drags, pans and zooms. @import {Point} from "./types.js" */
+/**
+ * Mouse, pen and touch on a map, as taps, drags, pans and zooms.
+ * @import {Point} from "./types.js"
+ */
+
+import { along, distance } from "./geometry.js";
 
 /**
  * @typedef {object} Gestures Points are in pixels from the corner of the plot area.
@@ -18,7 +23,10 @@
 /** How far a pointer may slip, in pixels, and still tap. */
 const SLIP = { fine: 5, coarse: 10 };
 
-/** @param {HTMLElement} surface @param {Gestures} on */
+/**
+ * @param {HTMLElement} surface
+ * @param {Gestures} on
+ */
 export function listen(surface, on) {
   /** @type {Map<number, Point>} */
   const down = new Map();
@@ -51,8 +59,7 @@ export function listen(surface, on) {
     const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
     if (other) {
       on.pan((point.x - last.x) / 2, (point.y - last.y) / 2);
-      const middle = { x: (point.x + other.x) / 2, y: (point.y + other.y) / 2 };
-      on.zoom(distance(point, other) / distance(last, other) || 1, middle);
+      on.zoom(distance(point, other) / distance(last, other) || 1, along(point, other, 0.5));
     } else if (press.grip) press.grip.move(point);
     else on.pan(point.x - last.x, point.y - last.y);
   });
@@ -68,7 +75,10 @@ export function listen(surface, on) {
   };
   surface.addEventListener("pointerup", release);
   surface.addEventListener("pointercancel", release);
-  surface.addEventListener("pointerleave", (event) => event.pointerType === "touch" || on.hover(null));
+  surface.addEventListener(
+    "pointerleave",
+    (event) => event.pointerType === "touch" || on.hover(null),
+  );
 
   surface.addEventListener("contextmenu", (event) => {
     if (press) return event.preventDefault(); // A long touch is the start of a drag.
@@ -84,9 +94,4 @@ export function listen(surface, on) {
     on.zoom(Math.exp(-Math.max(-200, Math.min(200, pixels)) / 450), on.locate(event));
   };
   surface.addEventListener("wheel", turn, { passive: false });
-}
-
-/** @param {Point} a @param {Point} b @returns {number} */
-export function distance(a, b) {
-  return Math.hypot(a.x - b.x, a.y - b.y);
 }

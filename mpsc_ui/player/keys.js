@@ -1,8 +1,11 @@
 /** Keys that work anywhere on the page, with no click first, unless another control needs them. */
 
-const TYPING = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
-const OWN_KEYS = '[role=dialog], [role=listbox], [role=menu], [role=grid], [aria-expanded=true][role=combobox], canvas';
-const ARROWED = "select, input, [role=slider], [role=radio], [role=radiogroup], [role=tab], [role=toolbar] *";
+const TYPING =
+  "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+const OWN_KEYS =
+  "[role=dialog], [role=listbox], [role=menu], [role=grid], [aria-expanded=true][role=combobox], canvas";
+const ARROWED =
+  "select, input, [role=slider], [role=radio], [role=radiogroup], [role=tab], [role=toolbar] *";
 const PRESSED = "button, summary, a, input, select, [role=button]";
 
 /**
@@ -14,11 +17,21 @@ export function bindKeys(root, actions) {
   // A control that was clicked keeps the focus, but the user's mind has moved on to the map.
   let tabbed = false;
 
-  /** @param {Element} target @param {string} key @returns {boolean} */
+  /**
+   * @param {Element} target
+   * @param {string} key
+   * @returns {boolean}
+   */
   const isNeeded = (target, key) => {
     if (target.closest(OWN_KEYS)) return true;
     if (target.matches(TYPING) && (tabbed || !target.matches("[role=combobox]"))) return true;
-    if (!root.contains(target) && target.matches("[role=combobox]") && /^(.|Backspace|Delete)$/.test(key) && key !== " ") return true;
+    if (
+      !root.contains(target) &&
+      target.matches("[role=combobox]") &&
+      /^(.|Backspace|Delete)$/.test(key) &&
+      key !== " "
+    )
+      return true;
     if (!tabbed) return false;
     if (key === " ") return target.matches(PRESSED) && !target.matches("[type=range]");
     return target.matches(ARROWED) && !(root.contains(target) && target.matches("[type=range]"));

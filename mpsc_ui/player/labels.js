@@ -2,17 +2,21 @@
  * The text on a map: names, and for a network given by weights, powers and weights. A label that
  * would cover another is left out until the user zooms in.
  *
- * @import {Picture} from "./types.js"
+ * @import {LabelledLink, Picture} from "./types.js"
  * @import {Look} from "./figure.js"
  */
 
 import { plain } from "./dom.js";
+import { along, distance, distanceToSegment } from "./geometry.js";
 import { keyOf } from "./timeline.js";
 
 const MOST_LABELS = 130;
 const MOST_LETTERS = 14;
 
-/** Keep both ends of a long name, since such names often share a start. @param {string} name */
+/**
+ * Keep both ends of a long name, since such names often share a start.
+ * @param {string} name
+ */
 function shortened(name) {
   const letters = [...name];
   if (letters.length <= MOST_LETTERS) return name;
@@ -29,11 +33,13 @@ function shortened(name) {
 export function labelTraces({ scene, places, moment, marks }, look, sensors) {
   const { viewport, palette, hidden, boost } = look;
   const { visible, active, radius, lettered } = sensors;
-  const size = (visible.length > 40 ? 11 : 13) * boost;
+  const size = (visible.length > 40 ? 11 : visible.length > 16 ? 13 : 15) * boost;
   const pixel = (/** @type {number} */ u) => viewport.toPixel(places.x[u], places.y[u]);
   const few = visible.length <= MOST_LABELS;
   /** @type {{x: number, y: number, width: number, height: number}[]} */
-  const taken = few ? visible.map((u) => ({ ...pixel(u), width: 1.6 * radius, height: 1.6 * radius })) : [];
+  const taken = few
+    ? visible.map((u) => ({ ...pixel(u), width: 1.6 * radius, height: 1.6 * radius }))
+    : [];
 
   /**
    * @param {string} name
@@ -55,7 +61,9 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
       points.y.push(y);
       points.text.push(plain(text));
     }
-    const shadow = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map((at) => `${at} 1px ${palette.paper}`);
+    const shadow = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map(
+      (at) => `${at} 1px ${palette.paper}`,
+    );
     const textfont = { size, color, ...(visible.length <= 70 && { shadow: shadow.join(",") }) };
     return points.text.length ? [{ name, type: "scatter", mode: "text", ...points, textfont }] : [];
   };
@@ -64,10 +72,41 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
   const around = (u, upward) => (width) => {
     const { x, y } = pixel(u);
     const [up, aside] = [(radius + 0.65 * size) * upward, radius + width / 2 + 1];
-    return [[x, y - up], [x, y + up], [x + aside, y], [x - aside, y]];
+    return [
+      [x, y - up],
+      [x, y + up],
+      [x + aside, y],
+      [x - aside, y],
+    ];
   };
 
-  const labelled = [...active].slice(0, 12).concat(few ? visible.filter((u) => !active.has(u)) : []);
+  const segments = scene.links.map(([u, v]) => [pixel(u), pixel(v)]);
+
+  /**
+   * Spots just beside a link, those farthest from all other links first.
+   * @type {(link: LabelledLink, width: number) => number[][]}
+   */
+  const byLink = (link, width) => {
+    const own = segments[scene.links.indexOf(link)];
+    const [a, b] = own;
+    const length = distance(a, b) || 1;
+    const [nx, ny] = [(b.y - a.y) / length, (a.x - b.x) / length];
+    const clear = (Math.abs(nx) * width + Math.abs(ny) * size) / 2 + 1;
+    const spots = [0.5, 0.4, 0.6, 0.3, 0.7].flatMap((share) =>
+      [clear, -clear].map((offset) => {
+        const { x, y } = along(a, b, share);
+        const spot = { x: x + offset * nx, y: y + offset * ny };
+        const others = segments.filter((other) => other !== own);
+        const room = Math.min(clear + 22, ...others.map(([c, d]) => distanceToSegment(spot, c, d)));
+        return [spot.x, spot.y, room];
+      }),
+    );
+    return spots.sort((first, second) => second[2] - first[2]);
+  };
+
+  const labelled = [...active]
+    .slice(0, 12)
+    .concat(few ? visible.filter((u) => !active.has(u)) : []);
   const named = lettered || hidden.has("names") ? [] : labelled;
   const powered = scene.placed && !scene.showPowers ? [] : labelled.filter((u) => moment.levels[u]);
   const middle = viewport.y;
@@ -75,26 +114,33 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
   const weighed = hidden.has("links") ? [] : [...scene.links];
   weighed.sort((a, b) => +picked.has(keyOf([b[0], b[1]])) - +picked.has(keyOf([a[0], a[1]])));
   return [
-    ...trace("powers", palette.twoWay, powered.map((u) => [
-      `p ${moment.levels[u][3]}`,
-      around(u, places.y[u] >= middle ? 1 : -1),
-    ])),
-    ...trace("names", palette.ink, named.map((u) => [shortened(places.names[u]), around(u, 1)])),
-    ...trace("weights", palette.muted, weighed.map(([u, v, text]) => [text, (width) => {
-      const [a, b] = [pixel(u), pixel(v)];
-      const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
-      const [nx, ny] = [(b.y - a.y) / length, (a.x - b.x) / length];
-      const clear = (Math.abs(nx) * width + Math.abs(ny) * size) / 2 + 2;
-      return [0.5, 0.38, 0.62].flatMap((t) =>
-        [clear, -clear].map((d) => [a.x + t * (b.x - a.x) + d * nx, a.y + t * (b.y - a.y) + d * ny]),
-      );
-    }])),
+    ...trace(
+      "powers",
+      palette.twoWay,
+      powered.map((u) => [`p ${moment.levels[u][3]}`, around(u, places.y[u] >= middle ? 1 : -1)]),
+    ),
+    ...trace(
+      "names",
+      palette.ink,
+      named.map((u) => [shortened(places.names[u]), around(u, 1)]),
+    ),
+    ...trace(
+      "weights",
+      palette.muted,
+      weighed.map((link) => [link[2], (width) => byLink(link, width)]),
+    ),
   ];
 }
 
 /** @typedef {{x: number, y: number, width: number, height: number}} Box By its centre. */
 
-/** @param {Box} a @param {Box} b @returns {boolean} */
+/**
+ * @param {Box} a
+ * @param {Box} b
+ * @returns {boolean}
+ */
 function apart(a, b) {
-  return 2 * Math.abs(a.x - b.x) >= a.width + b.width || 2 * Math.abs(a.y - b.y) >= a.height + b.height;
+  return (
+    2 * Math.abs(a.x - b.x) >= a.width + b.width || 2 * Math.abs(a.y - b.y) >= a.height + b.height
+  );
 }

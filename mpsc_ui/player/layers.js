@@ -1,4 +1,4 @@
-/** The map's layers: how each looks, from the bottom up. The legend and the exports read this too. */
+/** The map's layers: how each looks, from the bottom up. Legends and exports read this too. */
 
 /**
  * @typedef {object} Layer
@@ -16,8 +16,24 @@
 /** @type {Record<string, Layer>} */
 export const LAYERS = {
   ranges: { label: "Ranges", colour: "range", width: 1, opacity: 0.4, fill: 0.07, form: "circle" },
-  oldRanges: { label: "Old range", colour: "muted", width: 1.3, opacity: 0.8, dash: [2, 4], form: "circle", steady: true },
-  newRanges: { label: "New range", colour: "range", width: 2.2, fill: 0.09, form: "circle", with: "oldRanges", steady: true },
+  oldRanges: {
+    label: "Old range",
+    colour: "muted",
+    width: 1.3,
+    opacity: 0.8,
+    dash: [2, 4],
+    form: "circle",
+    steady: true,
+  },
+  newRanges: {
+    label: "New range",
+    colour: "range",
+    width: 2.2,
+    fill: 0.09,
+    form: "circle",
+    with: "oldRanges",
+    steady: true,
+  },
   links: { label: "Weights", colour: "faint", width: 1.2 },
   parts: { label: "Parts", colour: "range", width: 20, opacity: 0.42 },
   cycle: { label: "Cycle", colour: "cycle", width: 13, opacity: 0.55, steady: true },
@@ -30,7 +46,14 @@ export const LAYERS = {
   other: { label: "Only in the other", colour: "best", width: 2, dash: [1, 5], steady: true },
   tried: { label: "Tried", colour: "muted", width: 3.6, dash: [1, 7], steady: true },
   hint: { label: "Hint", colour: "added", width: 3.6, dash: [1, 7], steady: true },
-  removed: { label: "Dropped", colour: "removed", width: 3.2, dash: [5, 7], form: "cross", steady: true },
+  removed: {
+    label: "Dropped",
+    colour: "removed",
+    width: 3.2,
+    dash: [5, 7],
+    form: "cross",
+    steady: true,
+  },
   wrong: { label: "Your answer", colour: "removed", width: 3.2, dash: [5, 7], steady: true },
   lost: { label: "Lost acknowledgment", colour: "removed", width: 3, dash: [5, 7], form: "cross" },
   added: { label: "Added", colour: "added", width: 6, steady: true },

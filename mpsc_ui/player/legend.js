@@ -1,4 +1,7 @@
-/** The legend, whose entries switch the layers. @import {Palette} from "./theme.js" */
+/**
+ * The legend, whose entries switch the layers.
+ * @import {Palette} from "./theme.js"
+ */
 
 import { el } from "./dom.js";
 import { LAYERS } from "./layers.js";
@@ -15,22 +18,37 @@ const SAMPLES = {
 export class Legend {
   node = el("div.legend", { role: "group", "aria-label": "Layers of the map" });
   /** @type {string[]} */ keys = [];
-  /** @type {Palette | null} */ #palette = null;
+  #shown = "";
 
-  /** @param {Set<string>} hidden @param {() => void} onSwitch */
+  /**
+   * @param {Set<string>} hidden
+   * @param {() => void} onSwitch
+   */
   constructor(hidden, onSwitch) {
     this.hidden = hidden;
     this.onSwitch = onSwitch;
   }
 
-  /** @param {string[]} keys The layers to list. @param {Palette} palette @param {Record<string, string>} labels Any other names for them. */
+  /**
+   * @param {string[]} keys The layers to list.
+   * @param {Palette} palette
+   * @param {Record<string, string | null>} labels Any other names for them.
+   */
   show(keys, palette, labels = {}) {
-    if (palette === this.#palette && String(keys) === String(this.keys)) return;
-    [this.keys, this.#palette] = [keys, palette];
-    this.node.replaceChildren(...keys.map((key) => this.#entry(key, labels[key] ?? LAYERS[key].label, palette)));
+    const shown = JSON.stringify([keys, labels, palette.paper]);
+    if (shown === this.#shown) return;
+    [this.keys, this.#shown] = [keys, shown];
+    this.node.replaceChildren(
+      ...keys.map((key) => this.#entry(key, labels[key] ?? LAYERS[key].label, palette)),
+    );
   }
 
-  /** @param {string} key @param {string} label @param {any} palette @returns {HTMLElement} */
+  /**
+   * @param {string} key
+   * @param {string} label
+   * @param {any} palette
+   * @returns {HTMLElement}
+   */
   #entry(key, label, palette) {
     const { colour, width, opacity = 1, fill = 0, dash, form } = LAYERS[key];
     const solid = form === "cross" || !dash;

@@ -9,7 +9,8 @@
 
 import { counted, el, iconButton } from "./dom.js";
 import { mapFigure } from "./figure.js";
-import { distance, listen } from "./gestures.js";
+import { distance } from "./geometry.js";
+import { listen } from "./gestures.js";
 import { PLOT_CONFIG, paletteOf } from "./theme.js";
 
 /**
@@ -36,23 +37,40 @@ export class MapView {
   #tip = el("div.tip", { hidden: "" });
   #remark = el("p.remark");
 
-  /** @param {any} Plotly @param {MapOptions} options */
+  /**
+   * @param {any} Plotly
+   * @param {MapOptions} options
+   */
   constructor(Plotly, options) {
     this.Plotly = Plotly;
     this.options = options;
     const { viewport } = options;
-    const moving = (/** @type {Function} */ move) => (/** @type {any[]} */ ...args) => {
-      move(...args);
-      this.#describe(null);
-      this.redraw();
-      options.onMove?.();
-    };
+    const moving =
+      (/** @type {Function} */ move) =>
+      (/** @type {any[]} */ ...args) => {
+        move(...args);
+        this.#describe(null);
+        this.redraw();
+        options.onMove?.();
+      };
     const zoom = el(
       "div.zoom",
       {},
-      iconButton("in", "Zoom in", moving(() => viewport.magnify(1.5))),
-      iconButton("out", "Zoom out", moving(() => viewport.magnify(1 / 1.5))),
-      iconButton("fit", "Show all sensors", moving(() => this.picture && viewport.fit(this.picture.places))),
+      iconButton(
+        "in",
+        "Zoom in",
+        moving(() => viewport.magnify(1.5)),
+      ),
+      iconButton(
+        "out",
+        "Zoom out",
+        moving(() => viewport.magnify(1 / 1.5)),
+      ),
+      iconButton(
+        "fit",
+        "Show all sensors",
+        moving(() => this.picture && viewport.fit(this.picture.places)),
+      ),
     );
     this.node = el("div.map", {}, this.#surface, zoom, this.#remark, this.#tip);
     listen(this.#surface, {
@@ -82,7 +100,13 @@ export class MapView {
   /** @returns {Look} */
   get look() {
     const { viewport, hidden } = this.options;
-    return { viewport, hidden, palette: paletteOf(this.node), boost: this.boost, margin: this.#margin() };
+    return {
+      viewport,
+      hidden,
+      palette: paletteOf(this.node),
+      boost: this.boost,
+      margin: this.#margin(),
+    };
   }
 
   /** @param {Picture} picture */
@@ -90,7 +114,10 @@ export class MapView {
     if (picture.scene !== this.picture?.scene) this.hovered = null;
     this.picture = picture;
     const { scene, moment } = picture;
-    const counts = [counted(scene.names.length, "sensor"), counted(moment.tree.length, "tree link")];
+    const counts = [
+      counted(scene.names.length, "sensor"),
+      counted(moment.tree.length, "tree link"),
+    ];
     this.#surface.setAttribute("aria-label", `Map of ${counts.join(" and ")}`);
     this.#remark.textContent = scene.remark;
     this.#describe(this.hovered);
@@ -117,7 +144,10 @@ export class MapView {
     this.Plotly.purge(this.#plot);
   }
 
-  /** @param {number} u @returns {Point} */
+  /**
+   * @param {number} u
+   * @returns {Point}
+   */
   pixelOf(u) {
     const { x, y } = /** @type {Picture} */ (this.picture).places;
     return this.options.viewport.toPixel(x[u], y[u]);
@@ -128,7 +158,11 @@ export class MapView {
     return { l: ticks, r: 0, t: 0, b: ticks };
   }
 
-  /** @param {Point} point @param {boolean} coarse @returns {number | null} */
+  /**
+   * @param {Point} point
+   * @param {boolean} coarse
+   * @returns {number | null}
+   */
   #sensorAt(point, coarse) {
     const { names = [], gone = null } = this.picture?.places ?? {};
     let [found, least] = [/** @type {number | null} */ (null), this.boost * (coarse ? 22 : 13)];
@@ -139,11 +173,15 @@ export class MapView {
     return found;
   }
 
-  /** Show a sensor's name, power, range and whom it reaches. @param {number | null} u */
+  /**
+   * Show a sensor's name, power, range and whom it reaches.
+   * @param {number | null} u
+   */
   #describe(u) {
     this.hovered = u;
     this.#surface.classList.toggle("on-sensor", u !== null);
-    const level = u === null || this.picture?.places.gone?.has(u) ? null : this.picture?.moment.levels[u];
+    const level =
+      u === null || this.picture?.places.gone?.has(u) ? null : this.picture?.moment.levels[u];
     this.#tip.hidden = !level;
     if (!level || !this.picture) return;
     const { names, neighbours } = this.picture.scene;
@@ -156,8 +194,11 @@ export class MapView {
       el("span", {}, `Reaches ${reached.join(", ") || "nobody"}${more}`),
     );
     const { x, y } = this.pixelOf(sensor);
-    const fit = (/** @type {number} */ at, /** @type {number} */ size, /** @type {number} */ room) =>
-      `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
+    const fit = (
+      /** @type {number} */ at,
+      /** @type {number} */ size,
+      /** @type {number} */ room,
+    ) => `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
     this.#tip.style.left = fit(x + this.#margin().l, this.#tip.offsetWidth, this.node.clientWidth);
     this.#tip.style.top = fit(y, this.#tip.offsetHeight, this.node.clientHeight);
   }

@@ -1,4 +1,7 @@
-/** Two trees side by side, with one zoom and their differences marked. @import {Host, Scene} from "./types.js" */
+/**
+ * Two trees side by side, with one zoom and their differences marked.
+ * @import {Host, Scene} from "./types.js"
+ */
 
 import { el } from "./dom.js";
 import { Legend } from "./legend.js";
@@ -8,7 +11,10 @@ import { Timeline, without } from "./timeline.js";
 import { Viewport } from "./viewport.js";
 
 export class Pair {
-  /** @param {HTMLElement} node @param {Host} host */
+  /**
+   * @param {HTMLElement} node
+   * @param {Host} host
+   */
   constructor(node, { Plotly, memory }) {
     this.node = node;
     this.memory = memory;
@@ -20,7 +26,10 @@ export class Pair {
     this.captions = this.maps.map(() => el("figcaption"));
     this.legend = new Legend(hidden, redraw);
     node.classList.add("pair");
-    node.append(...this.maps.map((map, i) => el("figure", {}, this.captions[i], map.node)), this.legend.node);
+    node.append(
+      ...this.maps.map((map, i) => el("figure", {}, this.captions[i], map.node)),
+      this.legend.node,
+    );
   }
 
   /** @param {{scenes: Scene[], captions: string[], frame: string}} data */
@@ -35,7 +44,10 @@ export class Pair {
       this.captions[i].textContent = captions[i];
     });
     const extent = scenes[0].placed ? "ranges" : "links";
-    this.legend.show(["tree", "only", "other", "twoWay", "oneWay", extent, "names"], paletteOf(this.node));
+    this.legend.show(
+      ["tree", "only", "other", "twoWay", "oneWay", extent, "names"],
+      paletteOf(this.node),
+    );
   }
 
   destroy() {

@@ -1,4 +1,7 @@
-/** Colours for the parts of a forest. @import {Link} from "./types.js" */
+/**
+ * Colours for the parts of a forest.
+ * @import {Link} from "./types.js"
+ */
 
 /**
  * Give each sensor its part's colour, or -1 if it is alone. A new part takes the least used colour,

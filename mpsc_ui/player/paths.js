@@ -18,15 +18,34 @@ const EIGHTHS = Array.from({ length: 8 }, (_, i) => {
 /** Quarters stray by 0.03% of the radius, which only a large circle shows. */
 const K = (4 / 3) * Math.tan(Math.PI / 8);
 const QUARTERS = [
-  [[1, K], [K, 1], [0, 1]],
-  [[-K, 1], [-1, K], [-1, 0]],
-  [[-1, -K], [-K, -1], [0, -1]],
-  [[K, -1], [1, -K], [1, 0]],
+  [
+    [1, K],
+    [K, 1],
+    [0, 1],
+  ],
+  [
+    [-K, 1],
+    [-1, K],
+    [-1, 0],
+  ],
+  [
+    [-1, -K],
+    [-K, -1],
+    [0, -1],
+  ],
+  [
+    [K, -1],
+    [1, -K],
+    [1, 0],
+  ],
 ];
 const LARGE_PIXELS = 500;
 
 export class Pen {
-  /** @param {Places} places @param {number} scale Pixels for each data unit. */
+  /**
+   * @param {Places} places
+   * @param {number} scale Pixels for each data unit.
+   */
   constructor(places, scale) {
     this.places = places;
     this.pixel = 1 / scale;
@@ -34,13 +53,20 @@ export class Pen {
     this.grain = 10 ** Math.ceil(Math.log10(100 * scale));
   }
 
-  /** @param {number} x @param {number} y @returns {string} */
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {string}
+   */
   #at(x, y) {
     const { grain } = this;
     return `${Math.round(x * grain) / grain},${Math.round(y * grain) / grain}`;
   }
 
-  /** @param {Level[]} levels @returns {string} */
+  /**
+   * @param {Level[]} levels
+   * @returns {string}
+   */
   circles(levels) {
     let path = "";
     for (const [u, , radius] of levels) {
@@ -72,7 +98,8 @@ export class Pen {
       if (!form || length <= gap) continue;
       const [dx, dy] = [(x[v] - x[u]) / length, (y[v] - y[u]) / length];
       /** @type {(back: number, aside: number) => string} A point, in pixels from the far end. */
-      const near = (back, aside) => this.#at(x[v] - back * dx - aside * dy, y[v] - back * dy + aside * dx);
+      const near = (back, aside) =>
+        this.#at(x[v] - back * dx - aside * dy, y[v] - back * dy + aside * dx);
       if (form === "arrow") {
         signs += `M${near(gap, 0)}L${near(gap + size, size / 2.6)}L${near(gap + size, -size / 2.6)}Z`;
       } else {

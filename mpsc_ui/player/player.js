@@ -42,7 +42,10 @@ export class Player {
   #presentLabel = el("span", {}, "Present");
   #drawn = "";
 
-  /** @param {HTMLElement} node @param {Host} host */
+  /**
+   * @param {HTMLElement} node
+   * @param {Host} host
+   */
   constructor(node, host) {
     this.node = node;
     this.host = host;
@@ -70,15 +73,31 @@ export class Player {
     });
 
     const click = () => this.#present(!this.presenting);
-    const present = el("button", { type: "button", title: "Fill the screen (F)", click }, icon("present"), this.#presentLabel);
+    const present = el(
+      "button",
+      { type: "button", title: "Fill the screen (F)", click },
+      icon("present"),
+      this.#presentLabel,
+    );
     this.link = host.copyLink ? linkButton(host.copyLink) : el("span");
-    const bar = el("div.bar", {}, this.#title, this.editor.node, this.link, takeawayMenu(this), present);
+    const bar = el(
+      "div.bar",
+      {},
+      this.#title,
+      this.editor.node,
+      this.link,
+      takeawayMenu(this),
+      present,
+    );
     node.classList.add("player");
     node.append(
       el("div.stage", {}, bar, this.#caption, this.map.node, this.legend.node, this.transport.node),
       el("div.side", {}, this.why.node, this.stats.node, this.chart.node),
     );
-    node.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#present(false));
+    node.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement || this.#present(false),
+    );
     this.unbind = bindKeys(node, this.#keys());
   }
 
@@ -96,7 +115,10 @@ export class Player {
     if (!("frame" in memory) || memory.frame !== data.frame) memory.viewport.fit(scene);
     this.editor.load(scene, data);
 
-    this.#title.replaceChildren(scene.title, el("small", {}, counted(scene.names.length, "sensor")));
+    this.#title.replaceChildren(
+      scene.title,
+      el("small", {}, counted(scene.names.length, "sensor")),
+    );
     this.#caption.textContent = data.caption || (this.editor.editable ? HOW_TO_EDIT : "");
     this.link.hidden = !data.linkable;
     this.node.classList.toggle("editable", this.editor.editable);
@@ -127,7 +149,12 @@ export class Player {
     this.picture = pictureOf(this.timeline, step, this.best);
     this.#showMap();
     this.why.show(scene, scene.frames[step], playing && this.transport.speed.value > 0.5);
-    this.stats.show(scene, scene.frames[step], scene.names.length - this.picture.moment.tree.length, this.best);
+    this.stats.show(
+      scene,
+      scene.frames[step],
+      scene.names.length - this.picture.moment.tree.length,
+      this.best,
+    );
     this.chart.point(step);
     this.host.memory.step = step;
     this.host.onStep?.(step);
@@ -137,7 +164,12 @@ export class Player {
     if (!this.picture) return;
     const { places, selected, waiting } = this.editor;
     this.node.classList.toggle("waiting", waiting);
-    this.map.show({ ...this.picture, places, selected, marks: { ...this.picture.marks, spot: this.#spot } });
+    this.map.show({
+      ...this.picture,
+      places,
+      selected,
+      marks: { ...this.picture.marks, spot: this.#spot },
+    });
   }
 
   /** @param {boolean} on */

@@ -1,15 +1,25 @@
-/** The figures beside the chart. @import {Best, Frame, Scene} from "./types.js" */
+/**
+ * The figures beside the chart.
+ * @import {Best, Frame, Scene} from "./types.js"
+ */
 
 import { counted, el } from "./dom.js";
 
-/** Write a share as a percentage; one that is not zero never rounds to it. @param {number} share */
+/**
+ * Write a share as a percentage; one that is not zero never rounds to it.
+ * @param {number} share
+ */
 export function percent(share) {
   const size = Math.abs(100 * share);
   if (size < 1e-10) return "0%";
   return size < 0.005 ? "<0.01%" : `${size.toFixed(size < 1 ? 2 : 1)}%`;
 }
 
-/** Say how far a whole tree is from the best possible. @param {number} cost @param {Best} best */
+/**
+ * Say how far a whole tree is from the best possible.
+ * @param {number} cost
+ * @param {Best} best
+ */
 function gapSentence(cost, best) {
   const gap = (/** @type {number} */ floor) => percent(cost === floor ? 0 : cost / floor - 1);
   if (!best.proven) {
@@ -25,7 +35,12 @@ export class Stats {
   #gap = el("p.gap");
   node = el("div.stats", {}, this.#list, this.#gap);
 
-  /** @param {Scene} scene @param {Frame} frame @param {number} parts @param {Best | null} best */
+  /**
+   * @param {Scene} scene
+   * @param {Frame} frame
+   * @param {number} parts
+   * @param {Best | null} best
+   */
   show(scene, frame, parts, best) {
     const mst = scene.mst?.cost ?? 0;
     const saving = mst && 1 - frame.cost / mst;

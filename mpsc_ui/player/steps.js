@@ -1,4 +1,7 @@
-/** What a step of a run picks out on the map. @import {Best, Link, Picture, Scene} from "./types.js" */
+/**
+ * What a step of a run picks out on the map.
+ * @import {Best, Link, Picture, Scene} from "./types.js"
+ */
 
 import { without } from "./timeline.js";
 
@@ -28,9 +31,14 @@ export function pictureOf(timeline, step, best) {
   return { scene, places: scene, moment, marks };
 }
 
-/** Return the layers that a run ever uses, so that its legend holds still. @param {Scene} scene @param {Best | null} best */
+/**
+ * Return the layers that a run ever uses, so that its legend holds still.
+ * @param {Scene} scene
+ * @param {Best | null} best
+ */
 export function layersOf(scene, best) {
-  const ever = (/** @type {"removed" | "cycles" | "tried"} */ part) => scene.frames.some((frame) => frame[part]);
+  const ever = (/** @type {"removed" | "cycles" | "tried"} */ part) =>
+    scene.frames.some((frame) => frame[part]);
   const used = {
     tree: true,
     twoWay: true,

@@ -1,4 +1,7 @@
-/** The only module that knows Streamlit. See shell/component.py. @import {Action, View} from "./types.js" */
+/**
+ * The only module that knows Streamlit. See shell/component.py.
+ * @import {Action, View} from "./types.js"
+ */
 
 import { Address, copyLink, setStep } from "./address.js";
 import { Board } from "./board.js";
@@ -15,7 +18,10 @@ const VIEWS = { player: Player, pair: Pair, board: Board, address: Address };
 /** @type {Promise<any> | undefined} */ let assets;
 let lastNumber = 0;
 
-/** Load the styles and plotly.js, once. @param {{player: string, plotly: string}} urls */
+/**
+ * Load the styles and plotly.js, once.
+ * @param {{player: string, plotly: string}} urls
+ */
 function loadAssets(urls) {
   /** @type {(tag: string, attributes: object, then?: () => any) => Promise<any>} */
   const load = (tag, attributes, then = () => {}) =>
@@ -39,6 +45,7 @@ function loadAssets(urls) {
  */
 export async function mount(component) {
   const { parentElement: parent, data } = component;
+  /** @type {Mounted} */
   const state = mounted.get(parent) ?? { component, pending: [], node: el("div.mpsc") };
   mounted.set(parent, Object.assign(state, { component }));
   const Plotly = await loadAssets(data);

@@ -1,11 +1,17 @@
-/** What the player hands out: a link, a step as SVG or PNG, and a run as a GIF. @import {Player} from "./player.js" */
+/**
+ * What the player hands out: a link, a step as SVG or PNG, and a run as a GIF.
+ * @import {Player} from "./player.js"
+ */
 
 import { download, el, icon } from "./dom.js";
 import { filmSteps, stepImage } from "./images.js";
 import { pictureOf } from "./steps.js";
 import { Timeline } from "./timeline.js";
 
-/** @param {Player} player @returns {HTMLElement} */
+/**
+ * @param {Player} player
+ * @returns {HTMLElement}
+ */
 export function takeawayMenu(player) {
   const { Plotly, send } = player.host;
   const options = () => ({ look: player.map.look, layers: player.legend.keys });
@@ -18,7 +24,10 @@ export function takeawayMenu(player) {
     const { step } = player.transport;
     const picture = pictureOf(player.timeline, step, player.best);
     const scale = format === "png" ? 2 : 1;
-    download(await stepImage(Plotly, picture, step, { ...options(), format, scale }), `${stem()}-step-${step}.${format}`);
+    download(
+      await stepImage(Plotly, picture, step, { ...options(), format, scale }),
+      `${stem()}-step-${step}.${format}`,
+    );
   };
 
   /** The browser draws the frames, and Python joins them. */
@@ -34,16 +43,30 @@ export function takeawayMenu(player) {
       for (const step of steps) {
         if (player.timeline.scene !== scene || !menu.isConnected) return;
         label.textContent = `Frame ${frames.length + 1} of ${steps.length}`;
-        frames.push(await stepImage(Plotly, pictureOf(timeline, step, player.best), step, { ...fixed, format: "png" }));
+        frames.push(
+          await stepImage(Plotly, pictureOf(timeline, step, player.best), step, {
+            ...fixed,
+            format: "png",
+          }),
+        );
       }
-      send?.({ do: "film", file: name, frames, steps: scene.frames.length, speed: +player.transport.speed.value });
+      send?.({
+        do: "film",
+        file: name,
+        frames,
+        steps: scene.frames.length,
+        speed: +player.transport.speed.value,
+      });
     } finally {
       filming = false;
       label.textContent = "Image";
     }
   };
 
-  /** @param {string} text @param {() => void} action */
+  /**
+   * @param {string} text
+   * @param {() => void} action
+   */
   const item = (text, action) => {
     const click = () => {
       menu.open = false;
@@ -51,20 +74,43 @@ export function takeawayMenu(player) {
     };
     return el("button", { type: "button", click }, text);
   };
-  const items = [item("This step as SVG", () => saveStep("svg")), item("This step as PNG", () => saveStep("png"))];
+  const items = [
+    item("This step as SVG", () => saveStep("svg")),
+    item("This step as PNG", () => saveStep("png")),
+  ];
   if (send) items.push(item("The whole run as GIF", film));
-  const focusout = (/** @type {any} */ event) => event.relatedTarget && (menu.open &&= menu.contains(event.relatedTarget));
-  const menu = el("details.menu", { focusout }, el("summary", {}, icon("save"), label), el("div", {}, ...items));
-  player.node.addEventListener("pointerdown", (/** @type {any} */ event) => (menu.open &&= menu.contains(event.target)));
+  const focusout = (/** @type {any} */ event) =>
+    event.relatedTarget && (menu.open &&= menu.contains(event.relatedTarget));
+  const menu = el(
+    "details.menu",
+    { focusout },
+    el("summary", {}, icon("save"), label),
+    el("div", {}, ...items),
+  );
+  player.node.addEventListener(
+    "pointerdown",
+    (/** @type {any} */ event) => (menu.open &&= menu.contains(event.target)),
+  );
   return menu;
 }
 
-/** @param {() => Promise<void>} copy @returns {HTMLButtonElement} */
+/**
+ * @param {() => Promise<void>} copy
+ * @returns {HTMLButtonElement}
+ */
 export function linkButton(copy) {
   const label = el("span", { "aria-live": "polite" }, "Link");
   const click = async () => {
-    label.textContent = await copy().then(() => "Copied", () => "Copy it from the address bar");
+    label.textContent = await copy().then(
+      () => "Copied",
+      () => "Copy it from the address bar",
+    );
     setTimeout(() => (label.textContent = "Link"), 2500);
   };
-  return el("button", { type: "button", title: "Copy a link to this step", click }, icon("link"), label);
+  return el(
+    "button",
+    { type: "button", title: "Copy a link to this step", click },
+    icon("link"),
+    label,
+  );
 }

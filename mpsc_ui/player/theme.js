@@ -37,13 +37,21 @@ const DARK = {
 
 /** @typedef {typeof LIGHT} Palette */
 
-/** Return the palette that suits an element's text colour. @param {Element} node @returns {Palette} */
+/**
+ * Return the palette that suits an element's text colour.
+ * @param {Element} node
+ * @returns {Palette}
+ */
 export function paletteOf(node) {
   const [red, green, blue] = (getComputedStyle(node).color.match(/[\d.]+/g) ?? []).map(Number);
   return red + green + blue > 384 ? DARK : LIGHT;
 }
 
-/** @param {string} colour Such as "#2f80d0". @param {number} opacity @returns {string} */
+/**
+ * @param {string} colour Such as "#2f80d0".
+ * @param {number} opacity
+ * @returns {string}
+ */
 export function faded(colour, opacity) {
   const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
   return `rgba(${channels},${opacity})`;

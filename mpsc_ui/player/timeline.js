@@ -1,9 +1,20 @@
-/** Replays a scene's frames, forward and back. @import {Level, Link, Moment, Scene} from "./types.js" */
+/**
+ * Replays a scene's frames, forward and back.
+ * @import {Level, Link, Moment, Scene} from "./types.js"
+ */
 
-/** @param {Link} link @returns {string} */
+/**
+ * @param {Link} link
+ * @returns {string}
+ */
 export const keyOf = ([u, v]) => (u < v ? `${u}-${v}` : `${v}-${u}`);
 
-/** Return the links that are not among the others. @param {Link[]} links @param {Link[]} others @returns {Link[]} */
+/**
+ * Return the links that are not among the others.
+ * @param {Link[]} links
+ * @param {Link[]} others
+ * @returns {Link[]}
+ */
 export function without(links, others) {
   const keys = new Set(others.map(keyOf));
   return links.filter((link) => !keys.has(keyOf(link)));
@@ -30,7 +41,10 @@ export class Timeline {
     this.whole = whole < 0 ? Infinity : whole;
   }
 
-  /** @param {number} step @returns {Moment} */
+  /**
+   * @param {number} step
+   * @returns {Moment}
+   */
   moment(step) {
     while (this.#at < step) {
       const { levels, added, removed } = this.scene.frames[++this.#at];
@@ -45,7 +59,11 @@ export class Timeline {
     return { levels: [...this.#levels], before: this.#before[step], tree, ...this.#otherLinks() };
   }
 
-  /** @param {Level[]} levels @param {Link[]} added @param {Link[]} removed */
+  /**
+   * @param {Level[]} levels
+   * @param {Link[]} added
+   * @param {Link[]} removed
+   */
   #change(levels, added = [], removed = []) {
     for (const level of levels) this.#levels[level[0]] = level;
     for (const link of removed) this.#tree.delete(keyOf(link));

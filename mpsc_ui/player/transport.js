@@ -12,7 +12,10 @@ export class Transport {
   #timer = 0;
   #count = el("span.count");
 
-  /** @param {{speed?: number}} memory @param {() => void} onChange */
+  /**
+   * @param {{speed?: number}} memory
+   * @param {() => void} onChange
+   */
   constructor(memory, onChange) {
     this.onChange = onChange;
     this.buttons = {
@@ -30,24 +33,42 @@ export class Transport {
       if (this.playing) this.#wait();
     };
     const options = SPEEDS.map((speed) => el("option", { value: speed }, `${speed} / s`));
-    this.speed = el("select", { "aria-label": "Speed, in steps a second", title: "Steps a second", change }, ...options);
+    this.speed = el(
+      "select",
+      { "aria-label": "Speed, in steps a second", title: "Steps a second", change },
+      ...options,
+    );
     this.speed.value = memory.speed ?? 1;
     const group = { role: "group", "aria-label": "Playback" };
-    this.node = el("div.transport", group, ...Object.values(this.buttons), this.slider, this.#count, this.speed);
+    this.node = el(
+      "div.transport",
+      group,
+      ...Object.values(this.buttons),
+      this.slider,
+      this.#count,
+      this.speed,
+    );
   }
 
   get playing() {
     return this.#timer !== 0;
   }
 
-  /** Start on another run. @param {number} last @param {number} step */
+  /**
+   * Start on another run.
+   * @param {number} last
+   * @param {number} step
+   */
   load(last, step) {
     this.last = this.slider.max = last;
     this.#count.style.minWidth = `${2 * String(last).length + 2}ch`;
     this.go(step);
   }
 
-  /** Pause at a step. @param {number} step */
+  /**
+   * Pause at a step.
+   * @param {number} step
+   */
   go(step) {
     this.stop();
     this.#show(step);

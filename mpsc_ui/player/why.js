@@ -1,4 +1,7 @@
-/** Why this step: its sentence, the runners-up and the pseudocode. @import {Frame, Link, Scene, Stage} from "./types.js" */
+/**
+ * Why this step: its sentence, the runners-up and the pseudocode.
+ * @import {Frame, Link, Scene, Stage} from "./types.js"
+ */
 
 import { el } from "./dom.js";
 
@@ -22,10 +25,20 @@ export class WhyPanel {
     this.spot = spot;
   }
 
-  /** @param {Scene} scene @param {Frame} frame @param {boolean} quiet Whether to spare screen readers. */
+  /**
+   * @param {Scene} scene
+   * @param {Frame} frame
+   * @param {boolean} quiet Whether to spare screen readers.
+   */
   show(scene, frame, quiet) {
     const stage = scene.stages[frame.stage];
-    const kind = frame.closing ? "stops" : frame.tried ? "tries a swap" : frame.added ? "takes a step" : "starts";
+    const kind = frame.closing
+      ? "stops"
+      : frame.tried
+        ? "tries a swap"
+        : frame.added
+          ? "takes a step"
+          : "starts";
     this.#title.replaceChildren(stage ? `${stage.title} ${kind}` : "No sensors yet");
     if (stage?.reconstructed) {
       const title = "Our reading of a description in prose, not its authors' own pseudocode";
@@ -42,7 +55,9 @@ export class WhyPanel {
         el("span", {}, price),
       ),
     );
-    this.#rivals.replaceChildren(...(rivals.length ? [el("h3", {}, "Runners-up"), el("ol", {}, ...rivals)] : []));
+    if (rivals.length)
+      this.#rivals.replaceChildren(el("h3", {}, "Runners-up"), el("ol", {}, ...rivals));
+    else this.#rivals.replaceChildren(el("p", {}, stage?.summary ?? ""));
 
     if (stage !== this.#stage) {
       this.#stage = stage;

@@ -5,14 +5,11 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import Page
 
+from mpsc_ui.shell.preload import preload
+
 _HERE = Path(__file__).parent
-_PAGES = {
-    "explore": ":material/hub:",
-    "compare": ":material/compare:",
-    "experiments": ":material/science:",
-    "theory": ":material/function:",
-    "practice": ":material/school:",
-}
+_PAGES = ("explore", "compare", "experiments", "theory", "practice")
+"""They have no icons: Streamlit may use one as the favicon, and fetches it from Google."""
 
 
 def frame() -> Page:
@@ -25,6 +22,7 @@ def frame() -> Page:
     )
     st.logo(str(_HERE / "logo.svg"), icon_image=str(_HERE / "icon.svg"), size="large")
     st.html(_HERE / "style.css")
+    preload()
     return _navigation()
 
 
@@ -42,7 +40,7 @@ def ensure_frame() -> None:
 def _navigation() -> Page:
     st.session_state["framed"] = True
     pages = [
-        st.Page(f"pages/{name}.py", title=name.title(), icon=icon, default=name == "explore")
-        for name, icon in _PAGES.items()
+        st.Page(f"pages/{name}.py", title=name.title(), default=name == "explore")
+        for name in _PAGES
     ]
     return st.navigation(pages, position="top")

@@ -53,13 +53,18 @@ def show_problem(workspace: Workspace) -> None:
     workspace.problem = ""
 
 
-def write_address(workspace: Workspace, query: Mapping[str, str] | None = None) -> None:
-    """Keep the address in step with the workspace, or with a page's own `query` before it.
+def write_address(
+    workspace: Workspace, query: Mapping[str, str] | None = None, *, with_network: bool = True
+) -> None:
+    """Keep the address in step with the workspace, after any `query` of the page's own.
+
+    A page that does not use the network still carries one that the user chose, so that a reload
+    loses nothing.
 
     The browser replaces the address in place. `st.query_params` would add an entry to its history
     for every edit, and would need a rerun for every step.
     """
-    shared = to_query(workspace) if query is None or workspace.can_undo else {}
+    shared = to_query(workspace) if with_network or workspace.can_undo else {}
     with st.container(key="address"):
         mount("address", {"query": list({**(query or {}), **shared}.items())}, key="address_view")
 
@@ -71,3 +76,9 @@ def open_in_explore(recipe: Recipe, draft: Draft | None = None) -> NoReturn:
         workspace.show(draft)
     workspace.recipe = recipe
     st.switch_page("pages/explore.py")
+
+
+def explore_button(recipe: Recipe, draft: Draft | None = None, key: str | None = None) -> None:
+    """Offer to open these algorithms in Explore, on this network or the current one."""
+    if st.button("Open in Explore", key, icon=":material/hub:"):
+        open_in_explore(recipe, draft)

@@ -16,7 +16,7 @@ _SETTLED = """async () => {
 }"""
 
 _FIGURE = """async (plot) => {
-  for (let frames = 0; frames < 2 || !plot.layout; frames++) await new Promise(requestAnimationFrame);
+  for (let i = 0; i < 2 || !plot.layout; i++) await new Promise(requestAnimationFrame);
   const { left, top } = plot.getBoundingClientRect();
   return { data: plot.data, layout: plot.layout, left, top };
 }"""

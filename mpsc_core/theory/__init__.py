@@ -1,0 +1,1 @@
+"""What the Theory page computes: connectivity, the bound of Theorem 1, and the worst cases."""

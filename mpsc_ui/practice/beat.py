@@ -1,0 +1,93 @@
+"""Beat the heuristic."""
+
+import streamlit as st
+
+from mpsc_core.practice.building import RIVALS, Building
+from mpsc_core.practice.puzzles import PUZZLES
+from mpsc_core.words import counted, listing, short
+from mpsc_ui.address import number
+from mpsc_ui.practice.desk import BOARD, link_picker, show_map, show_reply
+from mpsc_ui.shell.board import take_picks
+from mpsc_ui.shell.session import explore_button, remembered, reporting, write_address
+from mpsc_ui.shell.widgets import kept
+from mpsc_ui.workspace import Draft, Workspace
+
+
+def open_link(workspace: Workspace) -> int:
+    """Return the puzzle that the address names, or the first, counting from 1."""
+    with reporting(workspace, "This link is damaged, so another puzzle is shown."):
+        return number(st.query_params.to_dict(), "puzzle", 1, 1, len(PUZZLES))
+    return 1
+
+
+def show(workspace: Workspace) -> None:
+    """Show the puzzle."""
+    picture, side = st.columns([5, 3], gap="medium")
+    chosen = kept(
+        side.selectbox,
+        "Puzzle",
+        st.session_state["first_puzzle"],
+        key="puzzle",
+        options=range(1, len(PUZZLES) + 1),
+        format_func=lambda k: f"Puzzle {k} of {len(PUZZLES)}: {PUZZLES[k - 1].title}",
+        label_visibility="collapsed",
+        filter_mode=None,
+    )
+    write_address(workspace, {"part": "beat", "puzzle": str(chosen)}, with_network=False)
+    puzzle, frame = PUZZLES[chosen - 1], f"puzzle {chosen}"
+    building = remembered(frame, lambda: Building(puzzle.network))
+    take_picks(BOARD, frame, building.pick)
+
+    with picture:
+        show_map(building.forest, building.links, building.reply, frame)
+    with side:
+        st.markdown(f"Join all sensors for the least total power. {puzzle.challenge}")
+        st.subheader(_standing(building))
+        st.html(_ranking(building))
+        show_reply(building.reply)
+        with st.container(horizontal=True, gap="xsmall"):
+            st.button("Hint", icon=":material/lightbulb:", on_click=building.hint)
+            st.button(
+                "Undo",
+                icon=":material/undo:",
+                on_click=building.undo,
+                disabled=not building.history,
+            )
+            st.button("Clear", on_click=building.start_from, args=([],))
+            st.button(
+                "Start from MST", on_click=building.start_from, args=(building.rivals["MST"].edges,)
+            )
+        left, right = st.columns([4, 3], gap="xsmall")
+        with left:
+            link_picker(building.forest, frame, building.pick)
+        with right:
+            explore_button(RIVALS[-1], Draft(puzzle.network, "File", frame))
+
+
+def _standing(building: Building) -> str:
+    forest = building.forest
+    if not forest.spanning:
+        return f"{counted(len(forest.network) - 1 - forest.link_count, 'link')} to go"
+    if building.solved:
+        return "Optimal! No tree is cheaper."
+    beaten = [title for title, run in building.rivals.items() if forest.cost < run.cost]
+    gap = f"{forest.cost / building.best.cost - 1:.1%} above the optimum"
+    return f"You beat {listing(beaten)}; {gap}" if beaten else gap
+
+
+def _ranking(building: Building) -> str:
+    """Return a table of costs with bars, cheapest first. An unfinished tree comes last."""
+    forest = building.forest
+    you = "You" if forest.spanning else "You, so far"
+    costs = {you: forest.cost, "Proven optimum": building.best.cost}
+    costs |= {title: run.cost for title, run in building.rivals.items()}
+    ranked = {name: cost for name, cost in costs.items() if name != you or forest.spanning}
+    rows = []
+    for name in sorted(costs, key=lambda name: (name not in ranked, costs[name])):
+        rank = 1 + sum(cost < costs[name] for cost in ranked.values()) if name in ranked else "–"
+        bar = f'<span style="width: {costs[name] / max(costs.values()):.1%}"></span>'
+        rows.append(
+            f'<tr class="{"you" if name == you else ""}"><td>{rank}</td><th scope="row">{name}</th>'
+            f"<td>{short(costs[name], 4)}</td><td>{bar}</td></tr>"
+        )
+    return f'<table class="ranking" aria-label="Rank, tree and cost">{"".join(rows)}</table>'

@@ -1,0 +1,22 @@
+"""Importing, once for the whole server, what the core imports only when it is needed.
+
+Every user's page runs in its own thread. Two that import SciPy at once can see it half loaded, and
+an import in the middle of a search would eat into its time limit.
+"""
+
+from importlib import import_module
+
+import streamlit as st
+
+from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, algorithm
+
+_MODULES = ("pandas", "scipy.sparse.csgraph", "scipy.spatial", "highspy", "plotly.graph_objects")
+
+
+@st.cache_resource(show_spinner="Starting up")
+def preload() -> None:
+    """Import it all. Other threads wait here until that is done."""
+    for module in _MODULES:
+        import_module(module)
+    for name in CONSTRUCTORS + IMPROVERS:
+        algorithm(name)

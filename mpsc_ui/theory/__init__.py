@@ -1,0 +1,1 @@
+"""The parts of the Theory page, one to a file."""

@@ -1,0 +1,116 @@
+"""Never worse than twice the best: the quantity in Theorem 1's proof, as IPK or IPP runs."""
+
+import plotly.graph_objects as go
+import streamlit as st
+from plotly.colors import hex_to_rgb
+
+from mpsc_core import Run
+from mpsc_core.solve import Recipe
+from mpsc_core.theory.potential import Potential, cheapest_completion, forest_after, potentials
+from mpsc_core.words import counted, short
+from mpsc_ui.panels.algorithms import title_of
+from mpsc_ui.scene import still_scene
+from mpsc_ui.shell import figures
+from mpsc_ui.shell.board import board
+from mpsc_ui.shell.notices import notice
+from mpsc_ui.shell.runs import LIGHT_SENSORS, timed_run
+from mpsc_ui.shell.session import explore_button
+from mpsc_ui.shell.widgets import kept
+from mpsc_ui.shell.work import Cache, Status
+from mpsc_ui.workspace import Workspace
+
+_MOST_STEPS = 101
+_curves = Cache[list[Potential]](20_000, len)
+
+
+def show(workspace: Workspace, status: Status) -> None:
+    """Show the part, on the network of Explore."""
+    network = workspace.network
+    if network is None or len(network) < 2:
+        notice("This part runs on the network in Explore. Place at least two sensors there.")
+        return
+    st.markdown(
+        "Price each missing link at what it would add today, and find the **cheapest completion** "
+        "of the tree. At first every link costs twice its weight, so that is 2 w(MST). Each step "
+        "buys a link of a cheapest completion at its price, and higher powers only make the rest "
+        "cheaper. So **power so far + completion never rises**, and the final cost is at most "
+        "2 w(MST). No tree costs less than w(MST), so that is at most twice the optimum."
+    )
+    left, middle, right = st.columns([2, 7, 2], vertical_alignment="bottom", gap="medium")
+    method = kept(
+        left.segmented_control,
+        "Algorithm",
+        "ipk",
+        key="theorem_method",
+        options=("ipk", "ipp"),
+        format_func=title_of,
+        required=True,
+    )
+    recipe = Recipe(method, root=workspace.recipe.root)
+    run = timed_run(status, network, recipe).run
+    curve = _curves.fetch((network.fingerprint, recipe), lambda: _measure(status, run))
+    steps = {point.step: point for point in curve}
+    step = kept(
+        middle.select_slider,
+        f"Step, on the {counted(len(network), 'sensor')} of Explore",
+        curve[len(curve) // 2].step,
+        key=f"theorem_step_{len(network)}",
+        options=list(steps),
+    )
+    with right:
+        explore_button(recipe)
+
+    picture, plot = st.columns(2, gap="medium")
+    forest = forest_after(run, step)
+    with picture:
+        board(
+            still_scene(network, forest.links()),
+            key="theorem",
+            frame=network.fingerprint,
+            layers={"tree": "Built", "hint": "Cheapest completion", "oneWay": None, "twoWay": None},
+            marks={"hint": cheapest_completion(forest)[1]},
+            height="max(22rem, 100dvh - 19.5rem)",
+        )
+    with plot:
+        now = steps[step]
+        notice(
+            f"Step {step}: {short(now.spent, 4)} so far + {short(now.remaining, 4)} to finish = "
+            f"{short(now.total, 4)}. It began at 2 w(MST) = {short(curve[0].total, 4)}, and ends "
+            f"at {short(run.cost, 4)}."
+        )
+        alt = "Power so far, and with the cheapest completion, at each step"
+        figures.chart(_figure(curve, now), key="potential", alt=alt, height=400)
+
+
+def _measure(status: Status, run: Run) -> list[Potential]:
+    with status.working(heavy=len(run.network) > LIGHT_SENSORS) as report:
+        return list(potentials(run, _MOST_STEPS, lambda done: report("Pricing completions", done)))
+
+
+def _figure(curve: list[Potential], now: Potential) -> go.Figure:
+    steps = [point.step for point in curve]
+    figure = go.Figure()
+    for name, values, colour, dash in (
+        ("Power so far", [point.spent for point in curve], figures.BLUE, "dot"),
+        ("So far + completion", [point.total for point in curve], figures.GREEN, "solid"),
+    ):
+        line = {"color": colour, "width": 3, "dash": dash}
+        area = {"fill": "tonexty", "fillcolor": f"rgba{(*hex_to_rgb(colour), 0.16)}"}
+        figure.add_scatter(x=steps, y=values, name=name, mode="lines", line=line, **area)
+    for share, label in ((1, "2 w(MST)"), (0.5, "w(MST), below the optimum")):
+        figure.add_hline(
+            curve[0].total * share,
+            line={"color": figures.GREY, "dash": "dash", "width": 1.5},
+            annotation={"text": label, "x": 0.01, "xanchor": "left"},
+        )
+    figure.add_scatter(
+        x=[now.step] * 2,
+        y=[now.spent, now.total],
+        mode="lines+markers",
+        line={"color": figures.VERMILION},
+        marker={"size": 10},
+        showlegend=False,
+        hoverinfo="skip",
+    )
+    figure.update_layout(xaxis_title="Step", yaxis_range=[0, 1.1 * curve[0].total or 1])
+    return figure
