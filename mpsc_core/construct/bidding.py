@@ -18,7 +18,7 @@ from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices, Link
 from mpsc_core.weights import nearest
 
-_NEAR = 20
+_NEAR = 16
 """How many of a sensor's lightest links are always at hand."""
 
 _FEW = 64
@@ -34,6 +34,7 @@ class CheapestJoins:
         self._forest = forest
         self._tick = tick
         self._near, self._beyond = nearest(forest.network.weights, _NEAR)
+        self._highest_power = 0.0
         self._heap: list[tuple[Bid, int, float]] = []
         self._bidding = [(0.0, self._bids_of(u)) for u in range(size)]
         for u in range(size):
@@ -52,6 +53,7 @@ class CheapestJoins:
     def added(self, u: int, v: int) -> None:
         """Take note that the forest has gained this link."""
         self.parts.join(u, v)
+        self._highest_power = max(self._highest_power, self._forest.neighbours[u][v])
         for end in (u, v):
             if (power := float(self._forest.power[end])) > self._bidding[end][0]:
                 self._bidding[end] = power, self._bids_of(end)
@@ -67,20 +69,25 @@ class CheapestJoins:
 
     def _bids_of(self, u: int) -> Iterator[Bid]:
         """Yield the sensor's links to other parts, cheapest first, while its power stays."""
-        # No link beyond the near ones adds less than this. Joining nothing, the bid never wins.
-        floor = (max(float(self._beyond[u] - self._forest.power[u]), 0.0), -1.0, u, u)
+        # Until its power rises, a sensor leaves its far links to lower indices for them to bid.
+        own, beyond = float(self._forest.power[u]), float(self._beyond[u])
+        first = 0 if own else u
+        # No link beyond the near ones ranks before this. Joining nothing, the bid never wins.
+        floor = (_price(beyond, own, self._highest_power), beyond, first, first)
         vs, weights = self._near[0][u], self._near[1][u]
         yield from (bid for bid in self._ranked(u, vs, weights) if bid < floor)
         yield floor
         # A sensor that keeps running out of bids takes more and more from each look.
         looks = 0
-        while bids := self._cheapest_of_all(u, min(2 ** (looks // 3), _FEW)):
+        while bids := self._cheapest_from(u, first, min(2 ** (looks // 3), _FEW)):
             yield from bids
             looks += 1
 
-    def _cheapest_of_all(self, u: int, count: int) -> list[Bid]:
+    def _cheapest_from(self, u: int, first: int, count: int) -> list[Bid]:
+        """Return the cheapest links from `u` to other parts, ending at `first` or later."""
         forest, label = self._forest, self.parts.label
         weights = forest.network.weights.row(u)
+        weights[:first] = np.inf
         np.putmask(weights, label == label[u], np.inf)
         vs = contenders(forest.inc(u, slice(None), weights), count)
         weights = weights[vs]
@@ -101,12 +108,9 @@ class CheapestJoins:
         links = compress(
             zip(vs.tolist(), weights.tolist(), power[vs].tolist(), strict=True), joining
         )
-        return sorted(
-            (
-                math.fsum((w + w, -own if own < w else -w, -other if other < w else -w)),
-                w,
-                u if u < v else v,
-                v if u < v else u,
-            )
-            for v, w, other in links
-        )
+        return sorted((_price(w, own, other), w, min(u, v), max(u, v)) for v, w, other in links)
+
+
+def _price(weight: float, power: float, other_power: float) -> float:
+    """Return a link's inc, exactly rounded."""
+    return math.fsum((2 * weight, -min(power, weight), -min(other_power, weight)))
