@@ -109,6 +109,27 @@ class Model:
         keys = self.ends.min(axis=0) * self.size + self.ends.max(axis=0)
         return np.unique(keys, return_inverse=True)[1]
 
+    @cached_property
+    def opposite(self) -> Indices:
+        """For each arc, the arc the other way along its link, or itself if there is none."""
+        arcs = np.arange(len(self.parent))
+        others = np.bincount(self.link, arcs).astype(np.intp)[self.link] - arcs
+        return np.where(np.bincount(self.link)[self.link] == 2, others, arcs)
+
+    @cached_property
+    def stands_for_link(self) -> Mask:
+        """Marks one arc of each link."""
+        return self.opposite >= np.arange(len(self.parent))
+
+    def most_used_first(self, values: Floats) -> Indices:
+        """Return one arc of each link, in order of falling usage and then of rising weight."""
+        order = np.lexsort((self.weight[self.arcs], -self.usage(values).round(6)))
+        return order[self.stands_for_link[order]]
+
+    def usage(self, values: Floats) -> Floats:
+        """Return, for each arc, the sum of the values of its link's arcs."""
+        return np.bincount(self.link, values[self.arcs])[self.link].astype(float)
+
     def below(self, values: Floats) -> Floats:
         """Return, for each column, the sum of the values before it in its choice."""
         sums = np.cumsum(values) - values

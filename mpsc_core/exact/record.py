@@ -4,12 +4,10 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from mpsc_core.exact.atoms import ONE, total
 from mpsc_core.network import Network
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link
-
-TOLERANCE = 1e-11
-"""The search does not look for trees that save less than this share of the cost."""
 
 REPORT_SECONDS = 0.25
 
@@ -39,60 +37,72 @@ class Stopped(Exception):
 
 
 class Record:
-    """The best tree and the best bound so far, and the clock.
+    """The best tree and the best bound so far, and the clock. All costs here are in atoms.
 
     Attributes
     ----------
     grain
-        A number that divides every cost, or 0. A cheaper tree saves at least this much.
+        A cheaper tree saves at least this much.
     """
 
     def __init__(
-        self, tree: Forest, deadline: float, progress: Callable[[Optimum], object] | None = None
+        self,
+        network: Network,
+        tree: Forest,
+        deadline: float,
+        progress: Callable[[Optimum], object] | None = None,
     ) -> None:
-        self.network = tree.network
+        self.network = network
         self.deadline = deadline
-        self.grain = 0.0
-        self._bound = 0.0
+        self.grain = 1
+        self.bound = 0
         self._progress = progress
         self._next_report = 0.0
         self._keep(tree)
 
     @property
-    def cutoff(self) -> float:
+    def cutoff(self) -> int:
         """Trees are worth finding only if they cost at most this."""
-        return self.cost - max(self.cost * TOLERANCE, self.grain - self.cost * TOLERANCE)
+        return self.cost - self.grain
 
     @property
     def proven(self) -> bool:
         """Whether the bound leaves no room for a cheaper tree."""
-        return self._bound > self.cutoff or self._bound >= self.cost
+        return self.bound > self.cutoff
+
+    @property
+    def report_due(self) -> bool:
+        """Whether the next tick will report progress."""
+        return self._progress is not None and time.monotonic() >= self._next_report
 
     def offer(self, tree: Forest) -> None:
         """Keep a copy of the spanning tree if it is the best so far."""
-        if tree.cost < self.cost:
+        if tree.cost <= self.cost / ONE and total(tree.power.tolist()) < self.cost:
             self._keep(tree)
 
-    def raise_bound(self, bound: float) -> None:
+    def raise_bound(self, bound: int) -> None:
         """Note that every tree worth finding costs at least `bound`."""
-        self._bound = max(self._bound, float(bound))
+        self.bound = max(self.bound, bound)
 
     def result(self) -> Optimum:
         """Return what is known now."""
-        bound = self.cost if self.proven else self._bound
-        return Optimum(self.network, self.cost, self._powers, self.edges, bound, self.proven)
+        cost = self.cost / ONE
+        bound = cost if self.proven else self.bound / ONE
+        return Optimum(self.network, cost, self.powers, self.edges, bound, self.proven)
 
-    def tick(self) -> None:
-        """Report progress if a report is due, and raise Stopped if the search should end."""
-        now = time.monotonic()
-        if now >= self.deadline:
-            raise Stopped
-        if self._progress is not None and now >= self._next_report:
+    def tick(self, ahead: float = 0) -> None:
+        """Report progress if a report is due, and raise Stopped if the search should end.
+
+        `ahead` is how many seconds will pass before the next tick, if that is long.
+        """
+        if self._progress is not None and self.report_due:
+            self._next_report = time.monotonic() + REPORT_SECONDS
             if self._progress(self.result()):
                 raise Stopped
-            self._next_report = time.monotonic() + REPORT_SECONDS
+        if time.monotonic() + ahead >= self.deadline:
+            raise Stopped
 
     def _keep(self, tree: Forest) -> None:
-        self.cost = tree.cost
         self.edges = tree.links()
-        self._powers = tuple(tree.power.tolist())
+        self.powers: tuple[float, ...] = tuple(tree.power.tolist())
+        self.cost = total(self.powers)

@@ -8,14 +8,17 @@ import math
 
 import numpy as np
 
-from mpsc_core.exact.record import TOLERANCE
+from mpsc_core.exact.atoms import ONE, total
 from mpsc_core.network import Network
 from mpsc_core.types import Floats, LinkArrays
 
+ROOM = 1 + 1e-12
+"""A link is dropped only if it fails by more than rounding could explain."""
 
-def cheap_bound(mst: LinkArrays) -> float:
-    """Return the MST's weight plus its heaviest link. No tree costs less."""
-    return math.fsum([*mst[2].tolist(), mst[2].max(initial=0)])
+
+def cheap_bound(weights: list[float]) -> int:
+    """Return the weight of some or all of the MST's links plus the heaviest, in atoms."""
+    return total([*weights, max(weights, default=0.0)])
 
 
 def useful_links(network: Network, mst: LinkArrays, cost: float) -> LinkArrays:
@@ -27,18 +30,18 @@ def useful_links(network: Network, mst: LinkArrays, cost: float) -> LinkArrays:
     us, vs = np.triu_indices(len(network), 1)
     weights = network.weights.between(us, vs)
     least = math.fsum(mst[2].tolist()) - _bottlenecks(mst)[us, vs] + 2 * weights
-    keep = least <= cost * (1 + TOLERANCE)
+    keep = least <= cost * ROOM
     return us[keep], vs[keep], weights[keep]
 
 
-def common_grain(weights: Floats) -> float:
-    """Return the largest number of which all weights, and so all costs, are whole multiples.
+def common_grain(weights: Floats) -> int:
+    """Return the most atoms of which all weights, and so all costs, are whole multiples.
 
-    >>> common_grain(np.array([0, 1.5, 2.25]))
+    >>> common_grain(np.array([0, 1.5, 2.25])) / ONE
     0.75
     """
     ratios = [weight.as_integer_ratio() for weight in np.unique(weights).tolist()]
-    return math.gcd(*(top for top, _ in ratios)) / math.lcm(*(bottom for _, bottom in ratios))
+    return math.gcd(*(top for top, _ in ratios)) * ONE // max(bottom for _, bottom in ratios)
 
 
 def _bottlenecks(mst: LinkArrays) -> Floats:

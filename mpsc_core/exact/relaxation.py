@@ -1,121 +1,108 @@
-"""The linear relaxation on HiGHS, and bounds that hold however inexact its answers are."""
+"""The linear relaxation on HiGHS, kept warm as rows come and go."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-import highspy
 import numpy as np
-from scipy.sparse import csr_array
+from highspy import Highs, HighsModelStatus, HighsStatus
 
-from mpsc_core.exact.cuts import Rows, stacked
+from mpsc_core.exact.bounds import Bound, Objective
 from mpsc_core.exact.model import Mask, Model
+from mpsc_core.exact.rows import Rows, no_rows, stacked
 from mpsc_core.types import Floats
 
-SCALE = 1e6
-PIVOTS = 300
-IDLE_SOLVES = 5
+OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off"}
+
+SCALE = 2.0**22
+"""The units in a cost of 1 as HiGHS sees it. Its tolerances then come to less than one unit."""
+
+WORK = 30_000_000
+"""HiGHS pauses for a tick after this many pivots times entries, which keeps runs repeatable."""
+
+IDLE_SOLVES = 4
+"""A row that has played no part in this many solutions running may be dropped."""
 
 
 class Solution(NamedTuple):
+    """The columns' values, which are inexact, or 0 if HiGHS failed; and a bound that is sure."""
+
     values: Floats
-    bound: float
-    bounds: Floats
+    bound: Bound
 
 
 class Relaxation:
-    def __init__(self, model: Model, cost: float, tick: Callable[[], None]) -> None:
+    """The model with columns between 0 and 1, and the inequalities found so far."""
+
+    def __init__(self, model: Model, tick: Callable[[], None]) -> None:
         self.model = model
-        self._cost = cost
         self._tick = tick
-        self._cuts = Rows(csr_array((0, len(model))), np.zeros(0))
+        self._rows = no_rows(model)
         self._idle = np.zeros(0, int)
         self._allowed = np.ones(len(model), bool)
-        self._highs = highs = highspy.Highs()
-        for option, value in dict(
-            output_flag=False, threads=1, presolve="off", simplex_iteration_limit=PIVOTS
-        ).items():
-            highs.setOptionValue(option, value)
-        n = len(model)
-        highs.addVars(n, np.zeros(n), np.ones(n))
-        highs.changeColsCost(n, np.arange(n, dtype=np.int32), self._costs())
-        ones = np.ones(len(model.starts))
-        highs.addRows(
-            len(ones),
-            ones,
-            ones,
-            n,
-            model.starts.astype(np.int32),
-            np.arange(n, dtype=np.int32),
-            np.ones(n),
+        self._objective: Objective | None = None
+        self._highs = Highs()
+        for option, value in OPTIONS.items():
+            self._highs.setOptionValue(option, value)
+        size, ones = len(model), np.ones(len(model.starts))
+        self._highs.addVars(size, np.zeros(size), np.ones(size))
+        self._highs.addRows(
+            len(ones), ones, ones, size, model.starts, np.arange(size), np.ones(size)
         )
-        self.its = self.solves = 0
-
-    def _costs(self):
-        return self.model.weight * self.model.is_level / self._cost * SCALE
 
     def add(self, rows: Rows) -> None:
-        m, limits = rows
+        """Add inequalities, and drop those that have long been idle."""
+        keep = self._idle < IDLE_SOLVES
+        if 5 * np.count_nonzero(~keep) > len(keep):
+            gone = np.flatnonzero(~keep) + len(self.model.starts)
+            self._highs.deleteRows(len(gone), gone)
+            self._rows = self._rows.only(keep)
+            self._idle = self._idle[keep]
+        matrix, limits = rows
+        floors = np.full(len(limits), -np.inf)
         self._highs.addRows(
-            len(limits),
-            np.full(len(limits), -np.inf),
-            limits,
-            m.nnz,
-            m.indptr[:-1],
-            m.indices,
-            m.data,
+            len(limits), floors, limits, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
         )
-        self._cuts = stacked(self._cuts, rows)
+        self._rows = stacked(self._rows, rows)
         self._idle = np.append(self._idle, np.zeros(len(limits), int))
 
-    def drop_idle(self):
-        keep = self._idle < IDLE_SOLVES
-        gone = np.flatnonzero(~keep) + len(self.model.starts)
-        if len(gone) > 0.2 * len(keep):
-            self._highs.deleteRows(len(gone), gone.astype(np.int32))
-            self._cuts = Rows(self._cuts.matrix[keep], self._cuts.limits[keep])
-            self._idle = self._idle[keep]
-
     def shrink(self, keep: Mask) -> None:
+        """Drop all other columns for good."""
         gone = np.flatnonzero(~keep)
-        self._highs.deleteCols(len(gone), gone.astype(np.int32))
+        self._highs.deleteCols(len(gone), gone)
         self.model = self.model.only(keep)
-        self._cuts = Rows(self._cuts.matrix[:, keep], self._cuts.limits)
+        self._rows = Rows(self._rows.matrix[:, keep], self._rows.limits)
         self._allowed = self._allowed[keep]
 
-    def solve(self, allowed: Mask) -> Solution:
+    def solve(self, allowed: Mask, objective: Objective) -> Solution:
+        """Minimise the objective over the allowed columns."""
         highs, model = self._highs, self.model
         changed = np.flatnonzero(allowed != self._allowed)
-        highs.changeColsBounds(
-            len(changed),
-            changed.astype(np.int32),
-            np.zeros(len(changed)),
-            allowed[changed].astype(float),
-        )
-        self._allowed = allowed
-        self.solves += 1
+        highs.changeColsBounds(len(changed), changed, np.zeros(len(changed)), allowed[changed])
+        if objective is not self._objective:
+            highs.changeColsCost(len(model), np.arange(len(model)), objective.units / SCALE)
+        self._allowed, self._objective = allowed, objective
+
+        values, prices = np.zeros(len(model)), np.zeros(len(self._idle))
+        if self._run():
+            answer = highs.getSolution()
+            values = np.array(answer.col_value)
+            prices = -SCALE * np.array(answer.row_dual[len(model.starts) :])
+            # Row i is idle if its slack is in the basis, where HiGHS lists it as -1 - i.
+            basic = -1 - highs.getBasicVariables()[1] - len(model.starts)
+            self._idle = np.where(np.isin(np.arange(len(prices)), basic), self._idle + 1, 0)
+        else:
+            highs.clearSolver()
+        return Solution(values, Bound(model, allowed, objective, self._rows, prices))
+
+    def _run(self) -> bool:
+        """Run HiGHS in short spells, and return whether it reached the optimum."""
+        highs = self._highs
+        highs.setOptionValue("simplex_iteration_limit", 20 + WORK // highs.getNumNz())
         while True:
             self._tick()
-            highs.run()
-            self.its += highs.getInfo().simplex_iteration_count
-            if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
-                break
-        assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal, highs.getModelStatus()
-        answer = highs.getSolution()
-        values = np.array(answer.col_value)
-        prices = np.maximum(-np.array(answer.row_dual)[len(model.starts) :], 0)
-        matrix, limits = self._cuts
-        self._idle = np.where(matrix @ values < limits - 1e-6, self._idle + 1, 0)
-        reduced = np.where(allowed, self._costs() + prices @ matrix, np.inf)
-        least = np.minimum.reduceat(reduced, model.starts)
-        bound = least.sum() - prices @ limits
-        extra = reduced - least[model.choice]
-        # cheapest level at or above
-        table = np.full((model.size, np.diff(model.first_level, append=len(model)).max()), np.inf)
-        place = (
-            model.sensor[model.levels],
-            np.arange(len(model))[model.levels] - model.first_level[model.sensor[model.levels]],
-        )
-        table[place] = extra[model.levels]
-        above = np.minimum.accumulate(table[:, ::-1], axis=1)[:, ::-1][place]
-        extra[model.arcs] += above[model.needs - len(model.parent)].sum(axis=0)
-        return Solution(values, bound / SCALE * self._cost, (bound + extra) / SCALE * self._cost)
+            if highs.run() == HighsStatus.kError:
+                # HiGHS insists on the number of threads with which the caller first used it.
+                highs.setOptionValue("threads", 0)
+                highs.run()
+            if highs.getModelStatus() != HighsModelStatus.kIterationLimit:
+                return highs.getModelStatus() == HighsModelStatus.kOptimal

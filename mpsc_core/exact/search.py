@@ -7,19 +7,25 @@ from contextlib import suppress
 from numbers import Real
 
 from mpsc_core.errors import InputError
+from mpsc_core.exact.atoms import ONE
 from mpsc_core.exact.record import Optimum, Record, Stopped
 from mpsc_core.exact.reductions import cheap_bound, common_grain, useful_links
-from mpsc_core.exact.trees import forest_of, improve
+from mpsc_core.exact.trees import forest_of, improve, sketch
 from mpsc_core.network import Network
 from mpsc_core.solve import check_network
-from mpsc_core.spanning import minimum_spanning_tree
+from mpsc_core.spanning import minimum_spanning_tree, prim
+from mpsc_core.tree import Forest
+from mpsc_core.types import LinkArrays, link
 
 MODEL_SENSORS = 1_000
 MODEL_LINKS = 60_000
 """A network with more sensors, or with more links that could be of use, gets no model."""
 
-LARGE_SECONDS = 3.0
-"""How long the heuristics may work on a network with too many sensors for the model."""
+SETTLE_SECONDS = 2.0
+"""How long the heuristics may work on a network that gets no model."""
+
+INDEXED_PER_SECOND = 10_000_000
+"""About how many links of a table are made ready for look-up in a second, with no way to stop."""
 
 
 def optimum(
@@ -30,10 +36,10 @@ def optimum(
 ) -> Optimum:
     """Find the cheapest spanning tree, and prove that it is.
 
-    If the result is `proven`, no tree is cheaper by more than 1e-10 of its cost, whatever the
-    scales of the weights, and every run gives the same tree. Otherwise it is the best tree found,
-    with a `lower_bound` that holds to the same precision. That happens when time runs out, when
-    `progress` asks, and within seconds on a network too large for the model.
+    If the result is `proven`, no tree is cheaper, by however little and whatever the scales of the
+    weights, and every run gives the same tree. Otherwise it is the best tree found, with a
+    `lower_bound`. That happens when time runs out, when `progress` asks, and within seconds on a
+    network too large for the model.
 
     Parameters
     ----------
@@ -54,23 +60,54 @@ def optimum(
     if progress is not None and not callable(progress):
         raise InputError(f"The progress argument must be a function, not {progress!r:.40}.")
 
-    mst = minimum_spanning_tree(network)
-    tree = forest_of(network, mst[0], mst[1])
-    record = Record(tree, deadline, progress)
-    record.raise_bound(cheap_bound(mst))
-    if len(network) > MODEL_SENSORS:
-        record.deadline = min(deadline, time.monotonic() + LARGE_SECONDS)
-    with suppress(Stopped):
-        if not record.proven:
-            improve(tree, record)
-        if not record.proven and len(network) <= MODEL_SENSORS:
-            links = useful_links(network, mst, record.cost)
-            if len(links[0]) <= MODEL_LINKS:
-                from mpsc_core.exact.branching import branch_and_cut
-
-                record.grain = common_grain(links[2])
-                branch_and_cut(links, record)
+    if len(network) <= MODEL_SENSORS:
+        mst = minimum_spanning_tree(network)
+        record = Record(network, forest_of(network, mst[0], mst[1]), deadline, progress)
+        with suppress(Stopped):
+            _prove(record, mst)
+    else:
+        record = Record(network, sketch(network), deadline, progress)
+        with suppress(Stopped):
+            _grow_mst(record)
+            _settle(record)
     return record.result()
+
+
+def _prove(record: Record, mst: LinkArrays) -> None:
+    record.raise_bound(cheap_bound(mst[2].tolist()))
+    record.tick()
+    if record.proven:
+        return
+    weights = useful_links(record.network, mst, record.cost / ONE)[2]
+    record.grain = common_grain(weights)
+    if len(weights) > MODEL_LINKS:
+        _settle(record)
+        return
+    improve(record, "es2")
+    if not record.proven:
+        from mpsc_core.exact.branching import Search
+
+        Search(useful_links(record.network, mst, record.cost / ONE), record).run()
+
+
+def _grow_mst(record: Record) -> None:
+    """Offer the record the MST and the bound that it gives, or the part of it found in time."""
+    network = record.network
+    record.tick(ahead=0 if network.table is None else len(network.table[0]) / INDEXED_PER_SECOND)
+    links = []
+    try:
+        for found in prim(network):
+            links.append(found)
+            record.tick()
+        record.offer(Forest(network, (link(u, v) for u, v, _ in links)))
+    finally:
+        record.raise_bound(cheap_bound([weight for _, _, weight in links]))
+
+
+def _settle(record: Record) -> None:
+    """Without a model, make do with a few seconds of the heuristics."""
+    record.deadline = min(record.deadline, time.monotonic() + SETTLE_SECONDS)
+    improve(record, "es1b", "es2")
 
 
 def checked_time_limit(time_limit: object) -> float:

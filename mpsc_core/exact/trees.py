@@ -1,4 +1,8 @@
-"""Good trees for the search to beat."""
+"""Trees for the search to beat."""
+
+from dataclasses import replace
+
+import numpy as np
 
 from mpsc_core.algorithm import Context
 from mpsc_core.exact.record import Record
@@ -7,7 +11,8 @@ from mpsc_core.solve import run_stage
 from mpsc_core.tree import Forest
 from mpsc_core.types import Indices, link
 
-IMPROVERS = ()
+NEARBY = 12
+"""A sketch tries the links from each point to this many that follow it in a k-d tree."""
 
 
 def forest_of(network: Network, us: Indices, vs: Indices) -> Forest:
@@ -15,14 +20,54 @@ def forest_of(network: Network, us: Indices, vs: Indices) -> Forest:
     return Forest(network, map(link, us.tolist(), vs.tolist()))
 
 
-def improve(tree: Forest, record: Record) -> None:
-    """Run the heuristics on a spanning tree, and offer the record whatever they reach in time."""
+def preferred_tree(network: Network, us: Indices, vs: Indices) -> Forest:
+    """Return the tree that takes each link us[i]-vs[i], in turn, unless it closes a cycle."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    ranks = csr_array((np.arange(1.0, len(us) + 1), (us, vs)), (len(network), len(network)))
+    chosen = minimum_spanning_tree(ranks).data.astype(np.intp) - 1
+    return forest_of(network, us[chosen], vs[chosen])
+
+
+def sketch(network: Network) -> Forest:
+    """Return a spanning tree at once, to stand in while a large network's MST is found."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import breadth_first_order
+    from scipy.spatial import KDTree
+
+    size = len(network)
+    if network.table is None:
+        assert network.points is not None
+        order = KDTree(network.points, leafsize=1).indices
+        us = np.concatenate([order[:-step] for step in range(1, NEARBY + 1)])
+        vs = np.concatenate([order[step:] for step in range(1, NEARBY + 1)])
+        lightest = np.argsort(network.weights.between(us, vs), kind="stable")
+        return preferred_tree(network, us[lightest], vs[lightest])
+
+    us, vs, values = network.table
+    graph = csr_array((np.ones(len(us)), (us, vs)), (size, size))
+    parent = breadth_first_order(graph, 0, directed=False)[1]
+    chosen = (parent[us] == vs) | (parent[vs] == us)
+    # Indexing a dense table takes seconds, so the tree gets a network of its own links alone.
+    table = us[chosen], vs[chosen], values[chosen]
+    return forest_of(replace(network, table=table), table[0], table[1])
+
+
+def improve(record: Record, *improvers: str) -> None:
+    """Run heuristics on the record's tree, and offer it whatever they reach in time."""
+    if record.proven:
+        return
+    tree = Forest(record.network, record.edges)
 
     def tick(_: float | None) -> None:
-        record.offer(tree)
+        if record.report_due:
+            record.offer(tree)
         record.tick()
 
-    for name in IMPROVERS:
-        for _ in run_stage(tree, name, Context(tick=tick)):
-            pass
-    record.offer(tree)
+    try:
+        for name in improvers:
+            for _ in run_stage(tree, name, Context(tick=tick)):
+                tick(None)
+    finally:
+        record.offer(tree)

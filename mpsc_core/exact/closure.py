@@ -1,0 +1,37 @@
+"""The closure problem: choose items of most gain, where choosing one may bring others with it."""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order, maximum_flow
+
+from mpsc_core.exact.model import Mask
+from mpsc_core.types import Floats, Indices
+
+FLOW_UNIT = 1 << 20
+UNCUTTABLE = 1 << 30
+TOLL = 2
+"""What each item loses, in flow units, so that rounding never makes it look worth choosing."""
+
+
+def best_closures(gains: Floats, brings: Indices) -> Mask:
+    """Return a best choice of items for each row of gains, which lie between -1 and 1.
+
+    Item brings[0, i] can be chosen only with item brings[1, i]. A minimum cut between the gains and
+    the losses gives the choice, and all rows share one flow, which is quicker than one each.
+
+    >>> best_closures(np.array([[0.5, -0.25], [0.5, -0.75]]), np.array([[0], [1]])).tolist()
+    [[True, True], [False, False]]
+    """
+    source, sink = gains.size, gains.size + 1
+    items = np.arange(gains.size)
+    amounts = np.floor(gains.ravel() * FLOW_UNIT) - TOLL
+    tails, heads = (brings[:, None] + items[:: gains.shape[1], None]).reshape(2, -1)
+    capacities = np.append(np.full(len(tails), UNCUTTABLE), np.abs(amounts)).astype(np.int32)
+    tails = np.append(tails, np.where(amounts > 0, source, items))
+    heads = np.append(heads, np.where(amounts > 0, items, sink))
+    graph = csr_array((capacities, (tails, heads)), (sink + 1, sink + 1))
+    spare = graph - maximum_flow(graph, source, sink).flow
+    spare.eliminate_zeros()
+    chosen = np.zeros(sink + 1, bool)
+    chosen[breadth_first_order(spare, source, return_predecessors=False)] = True
+    return chosen[:source].reshape(gains.shape)
