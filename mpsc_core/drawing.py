@@ -119,8 +119,8 @@ def _level(places: Floats) -> Floats:
     """Turn the layout so that it is widest from left to right, with the first sensor up left."""
     centred = places - places.mean(0)
     turned: Floats = centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
-    turned *= np.where(turned[0] > 0, [-1, 1], [1, -1])
-    return turned
+    mirrored: Floats = turned * np.where(turned[0] > 0, [-1, 1], [1, -1])
+    return mirrored
 
 
 def _sunflower(n: int) -> Floats:

@@ -91,9 +91,12 @@ def _understand(text: str) -> Heading:
         return Heading(role, "".join(tag + datum), unit)
     kinds = {_NAMING.get(word) for word in words if not word.isdigit()}
     rest = [word for word in words if word not in _NAMING and word != "link"]
-    role = _COMPASS.get(words[0], "") if len(words) == 1 else ""
+    if len(words) == 1 and words[0] in _COMPASS:
+        # The tag keeps a column n, which may number the rows, from pairing with x.
+        return Heading(_COMPASS[words[0]], "compass", unit, _naming(kinds))
+    role = ""
     if len(rest) == 1:
-        role = role or _ROLES.get(rest[0]) or (_ENDS.get(rest[0], "") if kinds - {None} else "")
+        role = _ROLES.get(rest[0]) or (_ENDS.get(rest[0], "") if kinds - {None} else "")
     elif rest and _ROLES.get(rest[-1]) == "weight":
         role = "weight"
     return Heading(role, "", unit, _naming(kinds) if words else None)

@@ -10,7 +10,8 @@ from mpsc_core.errors import InputError
 from mpsc_core.formats.document import MAX_DEPTH, quoted
 
 MAX_CONTAINERS = 1_500_000
-"""Lists and objects. Each takes many times more memory than text."""
+MAX_VALUES = 5_000_000
+"""Lists, objects and values each take many times more memory than their text."""
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?|//[^\n]*', re.DOTALL)
 _SPACE = re.compile(r"(?:\s++|//.*+)*+")
@@ -27,7 +28,7 @@ def parse(text: str, *, numbers_as_text: bool) -> Any:
 
     With `numbers_as_text`, numbers stay as they were written, since one may be a name.
     """
-    _check_nesting(text)
+    _check_limits(text)
     keep = str if numbers_as_text else None
     decoder = json.JSONDecoder(
         parse_float=keep,
@@ -72,11 +73,14 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return content
 
 
-def _check_nesting(text: str) -> None:
+def _check_limits(text: str) -> None:
     bare = _STRING.sub("", text).encode("ascii", "ignore")
     others = bytes(set(range(128)) - set(b"[]{}"))
     opens = np.isin(np.frombuffer(bare.translate(None, others), np.uint8), list(b"[{"))
     if np.where(opens[: 2 * MAX_CONTAINERS], 1, -1).cumsum().max(initial=0) > MAX_DEPTH:
         raise InputError(f"The JSON is nested more than {MAX_DEPTH} levels deep.")
-    if opens.sum() > MAX_CONTAINERS:
-        raise InputError(f"The JSON has more than {MAX_CONTAINERS:,} lists and objects.")
+    if opens.sum() > MAX_CONTAINERS or bare.count(b",") > MAX_VALUES:
+        raise InputError(
+            f"The JSON has more than {MAX_CONTAINERS:,} lists and objects, "
+            f"or {MAX_VALUES:,} values."
+        )

@@ -73,8 +73,8 @@ def network_on_earth(positions: Floats, names: Sequence[str] | None, exponent: f
 
 def _geodesics(earth: "Geod", *ends: Floats) -> tuple[Floats, ...]:
     # pyproj mistakes an array of one value for a number, so a single pair goes in as lists.
-    arguments = [end.tolist() if len(end) == 1 else end for end in ends]
-    return tuple(np.asarray(part, float) for part in earth.inv(*arguments))
+    lon1, lat1, lon2, lat2 = (end.tolist() if len(end) == 1 else end for end in ends)
+    return tuple(np.asarray(part, float) for part in earth.inv(lon1, lat1, lon2, lat2))
 
 
 def _centre(lons: Floats, lats: Floats) -> tuple[float, float]:

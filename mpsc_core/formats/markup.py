@@ -7,22 +7,23 @@ from xml.parsers.expat import ErrorString
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import MAX_DEPTH
 
-MAX_ELEMENTS = 1_000_000
+MAX_ELEMENTS = 1_500_000
 
 
-def check_no_entities(data: bytes) -> None:
-    """Refuse XML that defines entities, which could fill the memory or fetch other files."""
-    if b"<!ENTITY" in data.replace(b"\0", b""):  # Without its zeros, UTF-16 reads as ASCII.
+def check_limits(data: bytes) -> None:
+    """Refuse XML that is huge, or whose entities could fill the memory or fetch other files."""
+    data = data.replace(b"\0", b"")  # Without its zeros, UTF-16 reads as ASCII.
+    if b"<!ENTITY" in data:
         raise InputError("The file defines XML entities, which are not allowed.")
+    if data.count(b"<") - data.count(b"</") > MAX_ELEMENTS:
+        raise InputError(f"The file has more than {MAX_ELEMENTS:,} XML elements.")
 
 
 def parse(text: str) -> Element:
     """Return the root element."""
     from defusedxml.ElementTree import iterparse
 
-    check_no_entities(text.encode(errors="replace"))
-    if text.count("<") - text.count("</") > MAX_ELEMENTS:
-        raise InputError(f"The XML has more than {MAX_ELEMENTS:,} elements.")
+    check_limits(text.encode(errors="replace"))
     body = text.lstrip()
     depth, root = 0, Element("")
     try:

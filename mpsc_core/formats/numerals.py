@@ -19,9 +19,10 @@ _INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ .,'’])(?:\d\d\1)*\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_WITH_UNIT = re.compile(rf"(.*\d) ?({'|'.join(METRES)})")
+_UNIT = "|".join(METRES)
+_WITH_UNIT = re.compile(rf"(.*\d) ?({_UNIT})")
 _NUMBER = re.compile(
-    rf"(?:{_GROUPED.pattern}|{_PLAIN.pattern})(?: ?(?:{'|'.join(METRES)}))?|(?i:{_INFINITY.pattern})"
+    rf"(?:{_GROUPED.pattern}|{_PLAIN.pattern})(?: ?(?:{_UNIT}))?|(?i:{_INFINITY.pattern})"
 )
 _DEGREE_SIGN = re.compile(r"\d ?[°o]|\.\d+ ?[NSEW]$")
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
@@ -110,7 +111,7 @@ def numbers(
                 "no thousands separators."
             )
         found[cell] = float(text.replace(mark, "" if grouping else "."))
-        if not (sure or grouping or notes or mark == usual_mark):
+        if (has_whole or mark != usual_mark) and not (sure or grouping or notes):
             notes.append(f"The mark in numbers such as {quoted(cell)} was taken as a decimal mark.")
     if " " in group_marks:
         notes.append("Spaces inside numbers were taken as thousands separators.")
@@ -143,7 +144,10 @@ def angles(cells: Sequence[str], place: Callable[[int], str]) -> Floats:
 
 def _simple(cells: Sequence[str]) -> Floats | None:
     """Read cells as programs write them, which is quick enough for a large matrix."""
-    if _NOT_SIMPLE.search("\n".join(cell for cell in cells if cell != "inf")):
+    text = "\n".join(cell for cell in cells if cell != "inf")
+    if _NOT_SIMPLE.search(text):
+        return None
+    if "." in text and all(_TWO_WAYS.fullmatch(cell) for cell in cells if "." in cell):
         return None
     try:
         values = np.array([float(cell or "nan") for cell in cells])

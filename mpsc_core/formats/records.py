@@ -8,7 +8,7 @@ from typing import Any
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
 from mpsc_core.formats.headings import names_roles, position_pairs, understand
-from mpsc_core.formats.table import Row, Table, table_of
+from mpsc_core.formats.table import TOP_ROWS, Row, Table, table_of
 from mpsc_core.network import MAX_SENSORS
 from mpsc_core.words import listing
 
@@ -79,16 +79,16 @@ def _collections(content: Any, path: str) -> Iterator[tuple[str, Table]]:
 
 def _as_table(content: Any) -> Table | None:
     if isinstance(content, list):
-        if any(isinstance(item, dict) for item in content):
+        if any(isinstance(item, dict) for item in content[:TOP_ROWS]):
             return table_of_records(content)
-        return _of_rows(content) if any(map(_is_row, content)) else None
+        return _of_rows(content) if any(map(_is_row, content[:TOP_ROWS])) else None
     if not isinstance(content, dict) or not content:
         return None
     keys, values = list(content), list(content.values())
     if _is_row(content.get("columns")) and isinstance(content.get("data"), list):
         return _of_rows([content["columns"], *content["data"]], first=0)
-    if names_roles(keys) and (columns := _as_columns(content)):
-        return table_of_records(columns)
+    if names_roles(keys) and (table := _of_columns(content)):
+        return table
     if all(_is_row(value) and len(value) in (2, 3) for value in values):
         values = [dict(zip("xyz", value, strict=False)) for value in values]
     if isinstance(values[0], dict) and names_roles([key for key, _ in _flatten(values[0], "")]):
@@ -98,25 +98,29 @@ def _as_table(content: Any) -> Table | None:
     return None
 
 
-def _as_columns(content: dict[str, Any]) -> list[dict[str, Any]]:
-    """Turn {"x": [0, 3], "y": [0, 4]} into records. pandas writes objects in place of the lists."""
-    records: dict[object, dict[str, Any]] = {}
-    lengths = set()
-    for key, column in islice(content.items(), _MAX_COLUMNS):
-        cells = dict(enumerate(column)) if isinstance(column, list) else column
-        if not isinstance(cells, dict):
-            continue
-        if understand(key).role and cells:
-            if not _is_row(list(cells.values())):
-                return []
-            lengths.add(len(cells))
-        for index, cell in cells.items():
-            records.setdefault(index, {})[key] = cell
-    if len(lengths) > 1:
-        raise InputError(f"The JSON's columns have from {min(lengths)} to {max(lengths)} values.")
-    if not lengths and all(not isinstance(value, list) for value in content.values()):
-        return [content]  # A single record.
-    return list(records.values())
+def _of_columns(content: dict[str, Any]) -> Table | None:
+    """Read {"x": [0, 3], "y": [0, 4]}. pandas writes objects in place of the lists."""
+    columns: dict[str, Any] = {
+        cell_text(key): column
+        for key, column in islice(content.items(), _MAX_COLUMNS)
+        if isinstance(column, list | dict)
+    }
+    used = [column for key, column in columns.items() if understand(key).role]
+    if not used:
+        return table_of_records([content])
+    if len({(type(column), len(column)) for column in used}) > 1:
+        lengths = listing([f"{len(column):,}" for column in used])
+        raise InputError(f"The JSON's columns differ in length or in kind: {lengths} values.")
+    first = used[0]
+    columns = {k: c for k, c in columns.items() if (type(c), len(c)) == (type(first), len(first))}
+    if isinstance(first, dict):
+        if names_roles(list(first)):
+            return None  # Records by name, of sensors that happen to be called x and y.
+        values = zip(*(map(column.get, first) for column in columns.values()), strict=True)
+    else:
+        values = zip(*columns.values(), strict=True)
+    rows = (Row(number, list(map(cell_text, row))) for number, row in enumerate(values, 1))
+    return Table(list(columns), list(islice(rows, MAX_SENSORS + 1)), rows, "record")
 
 
 def _of_rows(rows: list[Any], first: int = 1) -> Table | None:

@@ -177,6 +177,8 @@ def labels_rows(header: Sequence[str], rows: Sequence[Row]) -> bool:
     down = [row.cell(margin) for row in rows[: len(across)]]
     if is_number(corner) or len(set(down)) < max(2, len(down)):
         return False
+    if len(across) <= 3 and len(rows) > len(across):
+        return False  # Positions whose first names happen to be x and y, or 0 and 1.
     return set(down) == set(across) or down == across[: len(down)]
 
 

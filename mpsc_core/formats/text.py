@@ -9,6 +9,8 @@ from mpsc_core.errors import InputError
 MAX_LINE = 1_000_000
 """Characters. A row of the widest matrix that fits in a file is far shorter."""
 
+MAX_LINES = 2_000_000
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -40,21 +42,24 @@ def decode(data: bytes) -> tuple[str, list[str]]:
             text = data.decode()
         except UnicodeDecodeError:
             text, notes = _legacy(data)
-    text = text.replace("\ufeff", "").rstrip("\x1a\0")
+    text = text.rstrip("\x1a\0")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").replace("\n\ufeff", "\n")  # Joined files keep their marks.
     if "\0" in text:
         raise InputError(
             f"Line {line_at(text, text.index(chr(0)))} holds binary data, so this is neither a "
             "text file nor an xlsx workbook."
         )
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"The file has more than {MAX_LINES:,} lines.")
     return text, notes
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield the lines that are not empty, with their numbers from 1, as they are asked for."""
     number = 1
-    for match in re.finditer(r"(\n*+)(.+)?", text):
-        number += len(match[1])
+    for match in re.finditer(r"((?: *+\n)*+)(.+)?", text):
+        number += match[1].count("\n")
         if line := match[2]:
             if len(line) > MAX_LINE:
                 raise InputError(f"Line {number} is longer than {MAX_LINE:,} characters.")

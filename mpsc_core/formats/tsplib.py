@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -41,7 +42,7 @@ def is_tsplib(text: str) -> bool:
 
 def read(text: str, options: Options) -> Network:
     """Read the distances if they are listed, and otherwise the coordinates."""
-    marks = list(_SECTION.finditer(text))
+    marks = list(islice(_SECTION.finditer(text), 50))
     ends = [*(mark.start() for mark in marks), len(text)]
     sections: dict[str, tuple[int, int]] = {}
     for mark, end in zip(marks, ends[1:], strict=True):

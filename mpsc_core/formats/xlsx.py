@@ -11,7 +11,7 @@ from mpsc_core.errors import InputError
 from mpsc_core.formats import delimited
 from mpsc_core.formats.document import quoted
 from mpsc_core.formats.headings import names_roles
-from mpsc_core.formats.markup import check_no_entities
+from mpsc_core.formats.markup import check_limits
 from mpsc_core.formats.spreadsheet import plain_cell
 from mpsc_core.formats.table import Row, Table, table_of
 
@@ -28,8 +28,7 @@ warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
 
 def read(data: bytes, parts: dict[str, bytes]) -> Table:
     """Return the first visible sheet whose header names a network, or else the first with data."""
-    for part in parts.values():
-        check_no_entities(part)
+    check_limits(b"".join(parts.values()))
     books = [_guarded(_open, data, True)]
     if any(_UNSAVED_VALUE.search(part) for part in parts.values()):
         books.append(_guarded(_open, data, False))

@@ -149,7 +149,7 @@ THREE = (SAMPLES / "three.tsp").read_text()
         ('[{"x": 1,\n"y": }]', "Line 2, character 6"),
         ('[{"x": 1, "y": 2}, {"x": true, "y": 2}]', 'Record 2, column "x"'),
         ('{"P": [0, 0], "P": [1, 1]}', '"P" has two values'),
-        ('{"x": [1, 2], "y": [1]}', "from 1 to 2 values"),
+        ('{"x": [1, 2], "y": [1]}', "2 and 1 values"),
         ('{"hello": "world"}', "no list of records"),
         ("[]", "no list of records"),
         ("<simconf>\n<simulation></simconf>", "Line 2 is not valid XML"),
