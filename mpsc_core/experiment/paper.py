@@ -82,15 +82,8 @@ class Comparison:
                 f"reports {span(STATED['es2'])}%. No method can reach that on these networks: "
                 f"the optimum saves {'at most ' if unproven_count(self.summary) else ''}{best}%."
             )
-        for mark, word in ((LOWER, "Less"), (HIGHER, "More")):
-            places = {
-                name: sizes
-                for name in self._stages()
-                if not (beyond and name == "es2")
-                and (sizes := [str(n) for n in self.sizes if mark in self._marks(name, n)])
-            }
-            if places:
-                found.append(f"{word} than in the paper: {_describe(places)}")
+        others = [name for name in self._stages() if not (beyond and name == "es2")]
+        found += filter(None, (self._differences(others, mark) for mark in (LOWER, HIGHER)))
         if not found:
             return ["No mean differs from the paper's range by more than chance."]
         if tuple(self.sizes) != PAPER.sizes:
@@ -147,23 +140,30 @@ class Comparison:
             best and best.saving.mean + best.saving.margin < STATED["es2"][0] for best in ceilings
         )
 
+    def _differences(self, names: list[str], mark: str) -> str:
+        """Name the stages with this mark and their sizes, and own up to our reconstructions."""
+        by_sizes: dict[str, list[str]] = {}
+        suspects = []
+        for name in names:
+            if sizes := [n for n in self.sizes if mark in self._marks(name, n)]:
+                method = algorithm(name)
+                by_sizes.setdefault(listing([str(n) for n in sizes]), []).append(method.title)
+                # Where even the optimum saves less, our reading of a method is not the cause.
+                ceilings = (self.summary[n].get(OPTIMUM) for n in sizes)
+                reachable = any(not top or top.saving.mean >= STATED[name][0] for top in ceilings)
+                if method.reconstructed and reachable:
+                    suspects.append(method.title)
+        if not by_sizes:
+            return ""
+        places = "; ".join(f"{listing(titles, 6)} at n = {at}" for at, titles in by_sizes.items())
+        text = f"{'Less' if mark == LOWER else 'More'} than in the paper: {places}."
+        if suspects:
+            text += f" We reconstructed {listing(suspects)} from its prose, so ours may differ."
+        return text
+
     def _cell(self, name: str, n: int) -> str:
         ran = [figures for method, figures in self.summary[n].items() if last_stage(method) == name]
         if not ran:
             return ""
         bound = "≤ " if ran[0].unproven else ""
         return f"{bound}{span(f.saving.mean for f in ran)} {self._marks(name, n)}".strip()
-
-
-def _describe(places: dict[str, list[str]]) -> str:
-    """Name the stages and their sizes, and own up to those that we reconstructed."""
-    by_sizes: dict[str, list[str]] = {}
-    for name, sizes in places.items():
-        by_sizes.setdefault(listing(sizes), []).append(algorithm(name).title)
-    text = "; ".join(f"{listing(titles, 6)} at n = {sizes}" for sizes, titles in by_sizes.items())
-    if rebuilt := [algorithm(name).title for name in places if algorithm(name).reconstructed]:
-        which = (
-            listing(rebuilt) if len(rebuilt) < len(places) else "these" if len(places) > 1 else "it"
-        )
-        return f"{text}. We reconstructed {which} from the paper's prose, so ours may differ."
-    return f"{text}."

@@ -4,8 +4,9 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from functools import partial
 from itertools import islice
 
 from mpsc_core.errors import InputError
@@ -19,7 +20,8 @@ CONNECT_SECONDS = 10
 WORKER_SECONDS = 30
 """How long a Dask scheduler may take to answer, and then to get its first worker."""
 
-_QUEUED = 1_000
+_FORM = "An address looks like tcp://HOST:8786."
+_CLUSTER_TASKS = 1_000
 _TICK_SECONDS = 0.2
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
 
@@ -39,13 +41,24 @@ def on_joblib(tasks: Iterator[Task], tick: Tick, jobs: int) -> Batches:
     from joblib.externals.loky import ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(jobs, initializer=_serve, initargs=(os.getpid(),), env=_ONE_THREAD)
+    latest: Future[list[Row]] | None = None
+
+    def submit(task: Task) -> Future[list[Row]]:
+        nonlocal latest
+        future: Future[list[Row]] = pool.submit(measure, task)
+        latest = future
+        return future
+
     try:
-        yield from _gather(pool, tasks, tick)
+        yield from _gather(submit, 2 * jobs, tasks, tick)
     except BrokenExecutor:
         raise InputError(
             "A worker process died, perhaps for lack of memory. Try fewer jobs or smaller sizes."
         ) from None
     finally:
+        # The pool fails if it is killed with tasks that it has yet to queue. All ours fit its queue.
+        while latest and not (latest.running() or latest.done()):
+            time.sleep(0.005)
         pool.shutdown(kill_workers=True)
 
 
@@ -59,14 +72,14 @@ def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
             "in MPSC Lab's folder, run pip install '.[cluster]'."
         ) from None
     if not address.strip():
-        raise InputError("The scheduler's address is empty. It looks like tcp://HOST:8786.")
+        raise InputError(f"The scheduler's address is empty. {_FORM}")
     where = f"Dask scheduler at {address!r:.80}"
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except OSError:
         raise InputError(f"No {where} answered within {CONNECT_SECONDS} s.") from None
     except (ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"There can be no {where}: {error}.") from None
+        raise InputError(f"Cannot use the {where}: {error}. {_FORM}") from None
     try:
         try:
             client.wait_for_workers(1, timeout=WORKER_SECONDS)
@@ -75,7 +88,8 @@ def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
                 f"The {where} has no workers. Start one with: dask worker ADDRESS"
             ) from None
         try:
-            yield from _gather(client.get_executor(pure=False), tasks, tick)
+            submit = partial(client.get_executor(pure=False).submit, measure)
+            yield from _gather(submit, _CLUSTER_TASKS, tasks, tick)
         except Exception as error:  # Whatever fails on another machine is raised here as it is.
             raise InputError(
                 f"The {where} did not finish the work ({error!r:.200}). It and its workers must "
@@ -85,10 +99,13 @@ def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
         client.close()
 
 
-def _gather(pool: Executor, tasks: Iterator[Task], tick: Tick) -> Batches:
+def _gather(
+    submit: Callable[[Task], Future[list[Row]]], most: int, tasks: Iterator[Task], tick: Tick
+) -> Batches:
+    """Keep up to `most` tasks under way, and yield their rows."""
     waiting: set[Future[list[Row]]] = set()
     while True:
-        waiting.update(pool.submit(measure, task) for task in islice(tasks, _QUEUED - len(waiting)))
+        waiting.update(map(submit, islice(tasks, most - len(waiting))))
         if not waiting:
             return
         finished, waiting = wait(waiting, _TICK_SECONDS, FIRST_COMPLETED)
