@@ -6,38 +6,33 @@ them would. The method is ours, and not the paper's.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 from random import Random
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.improve.es2 import es2
 from mpsc_core.improve.local.candidates import Candidate, candidate_links
 from mpsc_core.improve.local.descent import descend
 from mpsc_core.improve.local.draft import Draft
+from mpsc_core.improve.local.polish import affordable_es2
 from mpsc_core.tree import Forest
 from mpsc_core.words import counted
 
-ROUNDS_PER_SENSOR = 30
+ROUNDS_PER_SENSOR = 25
 MOST_ROUNDS = 20_000
 MOST_KICKED_LINKS = 3
-
-ES2_UP_TO = 2_000
-"""Up to this size, ILS starts and ends with ES2. Beyond it, ILS starts with nearby swaps."""
 
 
 def ils(forest: Forest, context: Context) -> Moves:
     """Kick the tree and repair it, round after round, and yield each new best tree."""
     size = len(forest.network)
     rounds = min(ROUNDS_PER_SENSOR * size, MOST_ROUNDS)
-    if size <= ES2_UP_TO:
-        yield from (replace(move, line=0) for move in es2(forest, context))
+    yield from affordable_es2(forest, context, line=0)
 
     tick = partial(context.tick, None)
     draft, candidates = Draft(forest), candidate_links(forest, tick)
     descend(draft, candidates, range(size), tick)
-    yield from _judge(draft, forest, line=0, aside="each for a link nearby")
+    yield from _judge(draft, forest, line=0, aside="found by a quick search")
 
     rng, found = Random(context.seed), 0
     # Half the kicks fall evenly, and half where the power is.
@@ -56,8 +51,8 @@ def ils(forest: Forest, context: Context) -> Moves:
             found += 1
             yield move
 
-    if found and size <= ES2_UP_TO:
-        yield from (replace(move, line=5) for move in es2(forest, context))
+    if found:
+        yield from affordable_es2(forest, context, line=5)
     outcome = counted(found, "better tree") if found else "no better tree"
     return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."
 
@@ -67,7 +62,7 @@ def _kick(u: int, candidates: list[list[Candidate]], rng: Random) -> list[tuple[
     held = []
     for _ in range(1 + int(rng.random() * MOST_KICKED_LINKS)):
         if candidates[u]:
-            weight, v, _bottleneck = rng.choices(candidates[u])[0]
+            weight, v, _most_inc = rng.choices(candidates[u])[0]
             held += [(u, weight), (v, weight)]
             u = rng.choices(candidates[v] or candidates[u])[0].other
     return held

@@ -17,15 +17,21 @@ MOST = 4 * PICKS
 """A sensor with this many links takes no more from others that pick it."""
 
 STRETCH = 4.0
-"""No candidate weighs more than this many times the heaviest link of the cycle that it closes."""
+"""No candidate weighs more than this many times its bottleneck.
+
+A link's bottleneck is the heaviest link on the starting tree's path between its ends.
+"""
+
+REACH = 1.25
+"""A candidate is tried while it adds at most this many times what its bottleneck could spare."""
 
 
 class Candidate(NamedTuple):
-    """A link to `other`, with the heaviest weight on the way there in the starting tree."""
+    """A link to `other`, worth a try when it adds no more than `most_inc` to the cost."""
 
     weight: float
     other: int
-    bottleneck: float
+    most_inc: float
 
 
 def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candidate]]:
@@ -38,7 +44,7 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
     paths = PathIndex(tree.parent, tree.weight)
     # A sensor that needs no power stands at the same point as one that does, and can stand back.
     useful = (forest.power > 0) | (forest.network.points is None)
-    limit = STRETCH * forest.power.max()
+    limit, unavoidable = STRETCH * forest.power.max(), forest.power.min()
     picked: list[list[Candidate]] = [[] for _ in range(tree.size)]
     for u in np.flatnonzero(useful).tolist():
         tick()
@@ -49,14 +55,15 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
         vs, bottlenecks = vs[keep], bottlenecks[keep]
         weights = row[vs]
         chosen = np.union1d(_least(weights), _least(weights / bottlenecks))
-        columns = (column[chosen].tolist() for column in (weights, vs, bottlenecks))
+        most_incs = REACH * np.maximum(bottlenecks - unavoidable, 0)
+        columns = (column[chosen].tolist() for column in (weights, vs, most_incs))
         picked[u] = list(map(Candidate, *columns))
 
     links = [set(own) for own in picked]
     for u, own in enumerate(picked):
-        for weight, v, bottleneck in own:
+        for weight, v, most_inc in own:
             if len(links[v]) < MOST:
-                links[v].add(Candidate(weight, u, bottleneck))
+                links[v].add(Candidate(weight, u, most_inc))
     return [sorted(found) for found in links]
 
 

@@ -6,9 +6,6 @@ from collections.abc import Callable, Iterable
 from mpsc_core.improve.local.candidates import Candidate
 from mpsc_core.improve.local.draft import Draft
 
-REACH = 1.25
-"""A link is not tried if it adds more than this many times its bottleneck."""
-
 _MARGIN = 1e-9
 """A swap must gain this share of what it gives back, so that rounding cannot cause a loop."""
 
@@ -37,10 +34,10 @@ def _best_swap(draft: Draft, u: int, links: list[Candidate]) -> tuple[list[int],
     """
     parent, power, fall, farthest = draft.parent, draft.power, draft.fall, draft.farthest
     best, best_gain = None, 0.0
-    for weight, v, bottleneck in links:
+    for weight, v, most_inc in links:
         spare_u, spare_v = power[u] - weight, power[v] - weight
         inc = (0.0 if spare_u > 0 else -spare_u) + (0.0 if spare_v > 0 else -spare_v)
-        if inc > REACH * bottleneck or parent[u] == v or parent[v] == u:
+        if inc > most_inc or parent[u] == v or parent[v] == u:
             continue
         path = draft.path(u, v)
         enough = (inc + best_gain) * (1 + _MARGIN)

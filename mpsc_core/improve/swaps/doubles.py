@@ -23,6 +23,9 @@ from mpsc_core.improve.swaps.snapshot import BATCH, SLACK, Snapshot
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices
 
+_FIRST_BLOCK, _BLOCK = 256, 8192
+"""How many halves look for their partners at once."""
+
 
 class Halves(NamedTuple):
     """Swaps in their groups, with bounds just below the price, and the price less the credit."""
@@ -117,25 +120,30 @@ def double_swaps(
     # Complex numbers sort by the real part first, so one search finds a place within a group.
     keys = halves.groups + 1j * halves.reduced
     starts = np.searchsorted(halves.groups, halves.groups)
-    waiting = np.argsort(halves.full + halves.reduced[starts])
-    size = min(1024, BATCH)
-    while len(waiting):
-        leads = waiting[:size]
-        room = partners.room(halves.take(leads), shortlist.bound)
-        counts = np.searchsorted(keys, halves.groups[leads] + 1j * room, "right") - starts[leads]
-        counts = counts[: np.searchsorted(np.cumsum(counts), size) + 1]
-        leads, waiting = leads[: len(counts)], waiting[len(counts) :]
-        these = np.repeat(leads, counts)
-        those = np.arange(len(these)) + np.repeat(starts[leads] - counts.cumsum() + counts, counts)
-        yield _legal(tree, halves, these, those, shortlist.bound)
-        size = min(4 * size, BATCH)
+    waiting = np.argsort(halves.full + halves.reduced[starts], kind="stable")
+    # A small first block finds a good move early, and its price then prunes the other blocks.
+    for leads in np.split(waiting, range(_FIRST_BLOCK, len(waiting), _BLOCK)):
+        bound = np.inf
+        while len(leads):
+            if shortlist.bound < bound:
+                bound = shortlist.bound
+                limits = halves.groups[leads] + 1j * partners.room(halves.take(leads), bound)
+                counts = np.searchsorted(keys, limits, "right") - starts[leads]
+            cut = np.searchsorted(np.cumsum(counts), BATCH) + 1
+            these = np.repeat(leads[:cut], counts[:cut])
+            shifts = starts[leads[:cut]] - np.cumsum(counts[:cut]) + counts[:cut]
+            those = np.arange(len(these)) + np.repeat(shifts, counts[:cut])
+            yield _legal(tree, halves, these, those, bound)
+            leads, counts = leads[cut:], counts[cut:]
 
 
 def _legal(
     tree: Snapshot, halves: Halves, these: Indices, those: Indices, bound: float
 ) -> tuple[Swaps, Swaps]:
     """Keep each pair once, if it meets the bound from its other side too, and leaves a tree."""
-    keep = (these < those) & (halves.full[those] + halves.reduced[these] <= bound)
+    once = np.flatnonzero(halves.swaps.dropped[these] < halves.swaps.dropped[those])
+    these, those = these[once], those[once]
+    keep = halves.full[those] + halves.reduced[these] <= bound
     first, second = halves.swaps.take(these[keep]), halves.swaps.take(those[keep])
     # Two swaps clash when each drops a link of the other's cycle.
     clash = tree.on_path(first.dropped, second.us, second.vs)

@@ -41,7 +41,7 @@ class Tiles:
     """
 
     def __init__(self, network: Network, order: Indices, tick: Callable[[], None]) -> None:
-        self._weights = network.weights
+        self._weights, self._tick = network.weights, tick
         # The last tile is filled up with its last sensor.
         self._slots = np.arange(-(-len(order) // TILE) * TILE).reshape(-1, TILE)
         self._members = order[np.minimum(self._slots, len(order) - 1)]
@@ -68,6 +68,7 @@ class Tiles:
         near = np.flatnonzero(np.maximum(rises, 0) < gives)
         step = -(-BATCH // TILE**2)
         for start in range(0, len(near), step):
+            self._tick()
             pairs = near[start : start + step]
             these_slots, those_slots = self._slots[these[pairs]], self._slots[those[pairs]]
             us, vs = self._members[these[pairs]], self._members[those[pairs]]
