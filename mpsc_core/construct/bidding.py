@@ -69,7 +69,7 @@ class CheapestJoins:
 
     def _bids_of(self, u: int) -> Iterator[Bid]:
         """Yield the sensor's links to other parts, cheapest first, while its power stays."""
-        # Until its power rises, a sensor leaves its far links to lower indices for them to bid.
+        # Until this sensor's power rises, its far links to lower indices are bid by the other end.
         own, beyond = float(self._forest.power[u]), float(self._beyond[u])
         first = 0 if own else u
         # No link beyond the near ones ranks before this. Joining nothing, the bid never wins.

@@ -25,6 +25,7 @@ def sweep(forest: Forest, context: Context) -> Moves:
     for visited, u in enumerate(_level_order(tree)):
         context.tick(visited / len(names))
         for v in _reached(tree, u, context):
+            context.tick(visited / len(names))
             added, dropped = link(u, v), tree.link_above(v)
             aside = f"to move {names[v]} under {names[u]}"
             if forest.improves([added], [dropped]):
