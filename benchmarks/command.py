@@ -1,5 +1,6 @@
 """`mpsc solve` on 54 sensors, from the start of the process to its end."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from benchmarks.measure import Row, duration, seconds
 from mpsc_core import random_network, solve
 from mpsc_core.formats.results import EXPORTS
 
+SCRIPT = "from mpsc_ui.cli import main; main()"
 SENSORS = 54
 TARGET_SECONDS = 1.0
 REPEATS = 7
@@ -18,17 +20,21 @@ REPEATS = 7
 
 def rows() -> Iterator[Row]:
     """Time the command beside a process that only imports NumPy."""
-    baseline = f"Python importing NumPy: {duration(_process('import numpy'))}"
     with TemporaryDirectory() as folder:
         path = Path(folder, "sensors.csv")
         path.write_bytes(EXPORTS[path.name].to_bytes(solve(random_network(SENSORS, seed=1))))
+        baseline = f"Python importing NumPy: {duration(_process(folder, 'import numpy'))}"
         for flags in ([], ["--improve", "es2"]):
-            taken = _process("from mpsc_ui.cli import main; main()", "solve", str(path), *flags)
+            taken = _process(folder, SCRIPT, "solve", str(path), *flags)
             work = f"`{' '.join(['mpsc solve', *flags])}`, {SENSORS} sensors, whole process"
             target = f"about {duration(TARGET_SECONDS)}"
             yield Row(work, duration(taken), baseline, target, taken <= TARGET_SECONDS)
 
 
-def _process(script: str, *arguments: str) -> float:
+def _process(cache: str, script: str, *arguments: str) -> float:
+    """Time a process whose modules are already compiled to bytecode, as pip leaves them."""
+    settings = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
     command = [sys.executable, "-c", script, *arguments]
-    return seconds(partial(subprocess.run, command, check=True, capture_output=True), REPEATS)
+    run = partial(subprocess.run, command, check=True, capture_output=True, env=settings)
+    run()
+    return seconds(run, REPEATS)

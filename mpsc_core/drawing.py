@@ -126,7 +126,8 @@ def _level(places: Floats) -> Floats:
 def _sunflower(n: int) -> Floats:
     """Return points that spiral out evenly from the origin."""
     angles = np.arange(n) * np.pi * (3 - np.sqrt(5))
-    return np.sqrt(np.arange(n))[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+    radii = np.sqrt(np.arange(n))
+    return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
 
 
 def _sum_by(groups: Indices, values: np.ndarray, n: int) -> np.ndarray:

@@ -8,10 +8,11 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from mpsc_core.errors import InputError
+from mpsc_core.formats.header import table_of
 from mpsc_core.formats.headings import names_roles
 from mpsc_core.formats.numerals import is_blank, is_number
 from mpsc_core.formats.spreadsheet import plain_cell
-from mpsc_core.formats.table import Row, Table, table_of
+from mpsc_core.formats.table import Row, Table
 from mpsc_core.formats.text import numbered_lines
 
 _GAPS, _SPACES = "  ", " "

@@ -28,7 +28,7 @@ def parse(text: str, *, numbers_as_text: bool) -> Any:
 
     With `numbers_as_text`, numbers stay as they were written, since one may be a name.
     """
-    _check_limits(text)
+    check_limits(text)
     keep = str if numbers_as_text else None
     decoder = json.JSONDecoder(
         parse_float=keep,
@@ -73,7 +73,8 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return content
 
 
-def _check_limits(text: str) -> None:
+def check_limits(text: str) -> None:
+    """Raise InputError if the JSON is too deep or has too many parts, without parsing it."""
     bare = _STRING.sub("", text).encode("ascii", "ignore")
     others = bytes(set(range(128)) - set(b"[]{}"))
     opens = np.isin(np.frombuffer(bare.translate(None, others), np.uint8), list(b"[{"))

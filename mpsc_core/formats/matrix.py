@@ -7,10 +7,11 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, quoted
+from mpsc_core.formats.header import labels_rows
 from mpsc_core.formats.headings import names_roles
 from mpsc_core.formats.link_list import NEGATIVE
 from mpsc_core.formats.numerals import is_blank, is_number, numbers
-from mpsc_core.formats.table import Row, Table, labels_rows
+from mpsc_core.formats.table import Row, Table
 from mpsc_core.network import Network, network_of_links
 from mpsc_core.words import counted
 
@@ -118,7 +119,7 @@ def _is_matrix(rows: list[Row], shape: Shape) -> bool:
     positive = not any(_is_zero(a) != _is_zero(b) for a, b in pairs)
     if shape.labelled:
         return hollow and (symmetric or n == 4) and n > 2
-    return hollow and (symmetric or (n > 2 and positive) or n == 4)
+    return hollow and (symmetric or (n > 2 and positive))
 
 
 def _is_triangle(counts: list[int]) -> bool:

@@ -14,7 +14,23 @@ from mpsc_core.types import Floats
 METRES = {"m": 1, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "in": 0.0254, "mi": 1609.344}
 """The length of each unit."""
 
-_BLANKS = {"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "n.a.", "null", "none", "nan", "\\n"}
+_BLANKS = {
+    "",
+    "-",
+    "--",
+    "---",
+    "–",
+    "—",
+    "?",
+    "na",
+    "n/a",
+    "#n/a",
+    "n.a.",
+    "null",
+    "none",
+    "nan",
+    "\\n",
+}
 _INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ .,'’])(?:\d\d\1)*\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")

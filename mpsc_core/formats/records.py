@@ -7,8 +7,9 @@ from typing import Any
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
+from mpsc_core.formats.header import table_of
 from mpsc_core.formats.headings import names_roles, position_pairs, understand
-from mpsc_core.formats.table import TOP_ROWS, Row, Table, table_of
+from mpsc_core.formats.table import TOP_ROWS, Row, Table
 from mpsc_core.network import MAX_SENSORS
 from mpsc_core.words import listing
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import MAX_BYTES, Document, Options, quoted
+from mpsc_core.formats.json_text import check_limits
 from mpsc_core.names import settle_names
 from mpsc_core.network import Network, checked_exponent, network_of_links
 from mpsc_core.solve import Recipe
@@ -33,6 +34,7 @@ def save(network: Network, recipe: Recipe | None = None) -> bytes:
     data = f"{{\n{lines}\n}}\n".encode()
     if len(data) > MAX_BYTES:
         raise InputError("This network has too many links to save: the file would pass 20 MB.")
+    check_limits(data.decode())
     return data
 
 

@@ -27,7 +27,9 @@ def safe_cell(text: str) -> str:
 
 
 def plain_cell(cell: str) -> str:
-    """Undo `safe_cell`, and trim any other cell."""
+    """Undo `safe_cell`, or the ="007" that other programs write for it. Trim any other cell."""
+    if wrapped := re.fullmatch(r'="(\w+)"', cell):
+        return wrapped[1]
     return cell[1:] if cell.startswith("'") and _at_risk(cell) else cell.strip()
 
 

@@ -10,10 +10,11 @@ from typing import Any
 from mpsc_core.errors import InputError
 from mpsc_core.formats import delimited
 from mpsc_core.formats.document import quoted
+from mpsc_core.formats.header import table_of
 from mpsc_core.formats.headings import names_roles
 from mpsc_core.formats.markup import check_limits
 from mpsc_core.formats.spreadsheet import plain_cell
-from mpsc_core.formats.table import Row, Table, table_of
+from mpsc_core.formats.table import Row, Table
 
 _LAST_ROW = 1_048_576
 _MAX_CELLS = 5_000_000
