@@ -54,7 +54,7 @@ class Objective:
     @cached_property
     def units(self) -> Units:
         """The columns' costs in units, rounded down."""
-        return (self.atoms // self.unit).astype(np.int64)
+        return np.asarray(self.atoms // self.unit, np.int64)
 
     def only(self, keep: Mask) -> "Objective":
         """Return the objective of just these columns."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mpsc_core.exact.bounds import Objective
+from mpsc_core.exact.bounds import Bound, Objective
 from mpsc_core.exact.cuts import broken_cuts, first_cuts
 from mpsc_core.exact.model import Mask, Model
 from mpsc_core.exact.record import Record
@@ -41,7 +41,7 @@ class Search:
         self._relaxation.add(first_cuts(model, record.tick))
 
     def run(self) -> None:
-        """Search until the record is proven, or until its tick raises."""
+        """Search until the record is proven, or its tick stops the search."""
         while self._queue and self._queue[0].bound <= self._record.cutoff:
             node = heapq.heappop(self._queue)
             values = self._cut(node)
@@ -53,6 +53,11 @@ class Search:
         """Raise the node's bound; return its last solution, or None if it has no better tree."""
         record, relaxation = self._record, self._relaxation
         bounds: list[int] = []
+
+        def note(bound: Bound) -> None:
+            node.bound = max(node.bound, bound.atoms)
+            record.raise_bound(min([node, *self._queue[:1]]).bound)
+
         if not self._narrow(node, node.allowed):
             return None
         while True:
@@ -60,14 +65,11 @@ class Search:
                 relaxation.shrink(node.allowed)
                 node.objective = node.objective.only(node.allowed)
                 node.allowed = node.allowed[node.allowed]
-            values, bound = relaxation.solve(node.allowed, node.objective)
-            node.bound = max(node.bound, bound.atoms)
-            record.raise_bound(min([node, *self._queue[:1]]).bound)
+            values, bound = relaxation.solve(node.allowed, node.objective, note)
             if node.bound <= record.cutoff:
                 self._round(node, values)
-            if node.bound > record.cutoff or not self._narrow(
-                node, bound.affordable(record.cutoff)
-            ):
+            cutoff = record.cutoff
+            if node.bound > cutoff or not self._narrow(node, bound.affordable(cutoff)):
                 return None
 
             finer = bound.magnified(node.allowed, record.cost)

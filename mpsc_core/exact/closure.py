@@ -30,7 +30,7 @@ def best_closures(gains: Floats, brings: Indices) -> Mask:
     tails = np.append(tails, np.where(amounts > 0, source, items))
     heads = np.append(heads, np.where(amounts > 0, items, sink))
     graph = csr_array((capacities, (tails, heads)), (sink + 1, sink + 1))
-    spare = graph - maximum_flow(graph, source, sink).flow
+    spare = csr_array(graph - maximum_flow(graph, source, sink).flow)
     spare.eliminate_zeros()
     chosen = np.zeros(sink + 1, bool)
     chosen[breadth_first_order(spare, source, return_predecessors=False)] = True

@@ -19,6 +19,9 @@ NEAREST = 16
 ENOUGH = 0.3
 """Flows are slow, so they wait while quicker searches find this many inequalities per sensor."""
 
+ROUND_ENTRIES = 500_000
+"""The most entries that one round adds. With more, HiGHS would take too long between pauses."""
+
 BATCH_ENTRIES = 2_000_000
 """The most entries in the dense block of rows that is built between two ticks."""
 
@@ -30,9 +33,8 @@ def first_cuts(model: Model, tick: Callable[[], None]) -> Rows:
     links = np.bincount(model.needs.ravel(), minlength=len(model)) / 2
     near = (model.below(links) + links)[model.needs] <= NEAREST
     lightest_first = np.argsort(model.weight[model.arcs], kind="stable")
-    return stacked(
-        _local_rows(model, near.all(axis=0), near[0]), *_cluster_rows(model, lightest_first, tick)
-    )
+    local = _local_rows(model, near[0] & near[1], near[0])
+    return _shortest(stacked(local, *_cluster_rows(model, lightest_first, tick)))
 
 
 def broken_cuts(model: Model, values: Floats, tick: Callable[[], None]) -> Rows:
@@ -52,11 +54,18 @@ def broken_cuts(model: Model, values: Floats, tick: Callable[[], None]) -> Rows:
     if sum(len(part.limits) for part in parts) < ENOUGH * model.size:
         thresholds = broken_thresholds(model, values, VIOLATION, tick)
         parts += [threshold_rows(model, batch) for batch in _batches(model, thresholds, tick)]
-    return stacked(*parts)
+    return _shortest(stacked(*parts))
 
 
 def _broken(rows: Rows, values: Floats) -> Rows:
-    return rows.only(rows.matrix @ values > rows.limits + VIOLATION)
+    return rows.only(np.asarray(rows.matrix @ values) > rows.limits + VIOLATION)
+
+
+def _shortest(rows: Rows) -> Rows:
+    """Return as many of the rows as fit in one round, leaving out the longest."""
+    lengths = np.diff(rows.matrix.indptr)
+    order = np.argsort(lengths, kind="stable")
+    return rows.only((np.cumsum(lengths[order]) <= ROUND_ENTRIES)[np.argsort(order)])
 
 
 def _local_rows(model: Model, links: Mask, parents: Mask) -> Rows:

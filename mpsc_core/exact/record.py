@@ -1,10 +1,11 @@
 """What a search knows so far: its best tree, its lower bound, and whether it should go on."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from mpsc_core.exact.atoms import ONE, total
+from mpsc_core.exact.atoms import ONE, in_atoms, total
 from mpsc_core.network import Network
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link
@@ -33,7 +34,7 @@ class Optimum:
 
 
 class Stopped(Exception):
-    """The time is up, or the caller has asked for the search to end."""
+    """The tree is proven, the time is up, or the caller has asked for the search to end."""
 
 
 class Record:
@@ -43,6 +44,9 @@ class Record:
     ----------
     grain
         A cheaper tree saves at least this much.
+    noise
+        A saving below this is only the weights' own rounding. It is not sought, unless it would
+        show in the cost as a float.
     """
 
     def __init__(
@@ -55,6 +59,7 @@ class Record:
         self.network = network
         self.deadline = deadline
         self.grain = 1
+        self.noise = 0
         self.bound = 0
         self._progress = progress
         self._next_report = 0.0
@@ -63,7 +68,9 @@ class Record:
     @property
     def cutoff(self) -> int:
         """Trees are worth finding only if they cost at most this."""
-        return self.cost - self.grain
+        shown = self.cost / ONE
+        rounds_lower = (in_atoms(shown) + in_atoms(math.nextafter(shown, 0))) // 2
+        return min(self.cost - self.grain, max(self.cost - self.noise, rounds_lower))
 
     @property
     def proven(self) -> bool:
@@ -99,7 +106,7 @@ class Record:
             self._next_report = time.monotonic() + REPORT_SECONDS
             if self._progress(self.result()):
                 raise Stopped
-        if time.monotonic() + ahead >= self.deadline:
+        if self.proven or time.monotonic() + ahead >= self.deadline:
             raise Stopped
 
     def _keep(self, tree: Forest) -> None:

@@ -22,15 +22,20 @@ def cheap_bound(weights: list[float]) -> int:
 
 
 def useful_links(network: Network, mst: LinkArrays, cost: float) -> LinkArrays:
-    """Return every link that could be in a tree of at most this cost, lower index first.
+    """Return links among which lies an optimal tree, given the cost of some tree.
 
     The lightest tree with the link uv is the MST with uv in place of the heaviest link on the way
-    from u to v. This takes memory for all pairs of sensors.
+    from u to v. Of sensors at one spot, the first can take over the links of all, at no extra cost.
+    This takes memory for all pairs of sensors.
     """
+    table = np.array([network.weights.row(u) for u in range(len(network))])
+    np.fill_diagonal(table, 0)
+    spots: dict[bytes, int] = {}
+    first = np.array([spots.setdefault(row.tobytes(), u) for u, row in enumerate(table)])
     us, vs = np.triu_indices(len(network), 1)
-    weights = network.weights.between(us, vs)
+    weights = table[us, vs]
     least = math.fsum(mst[2].tolist()) - _bottlenecks(mst)[us, vs] + 2 * weights
-    keep = least <= cost * ROOM
+    keep = (least <= cost * ROOM) & (first[us] == us) & ((first[vs] == vs) | (first[vs] == us))
     return us[keep], vs[keep], weights[keep]
 
 
@@ -40,7 +45,9 @@ def common_grain(weights: Floats) -> int:
     >>> common_grain(np.array([0, 1.5, 2.25])) / ONE
     0.75
     """
-    ratios = [weight.as_integer_ratio() for weight in np.unique(weights).tolist()]
+    ratios: list[tuple[int, int]] = [
+        weight.as_integer_ratio() for weight in np.unique(weights).tolist()
+    ]
     return math.gcd(*(top for top, _ in ratios)) * ONE // max(bottom for _, bottom in ratios)
 
 

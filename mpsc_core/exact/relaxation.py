@@ -1,7 +1,7 @@
 """The linear relaxation on HiGHS, kept warm as rows come and go."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from highspy import Highs, HighsModelStatus, HighsStatus
@@ -11,7 +11,7 @@ from mpsc_core.exact.model import Mask, Model
 from mpsc_core.exact.rows import Rows, no_rows, stacked
 from mpsc_core.types import Floats
 
-OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off"}
+OPTIONS: dict[str, float | str] = {"output_flag": False, "threads": 1, "presolve": "off"}
 
 SCALE = 2.0**22
 """The units in a cost of 1 as HiGHS sees it. Its tolerances then come to less than one unit."""
@@ -40,7 +40,7 @@ class Relaxation:
         self._idle = np.zeros(0, int)
         self._allowed = np.ones(len(model), bool)
         self._objective: Objective | None = None
-        self._highs = Highs()
+        self._highs: Any = Highs()  # type: ignore[no-untyped-call]  # Its stubs are incomplete.
         for option, value in OPTIONS.items():
             self._highs.setOptionValue(option, value)
         size, ones = len(model), np.ones(len(model.starts))
@@ -73,8 +73,8 @@ class Relaxation:
         self._rows = Rows(self._rows.matrix[:, keep], self._rows.limits)
         self._allowed = self._allowed[keep]
 
-    def solve(self, allowed: Mask, objective: Objective) -> Solution:
-        """Minimise the objective over the allowed columns."""
+    def solve(self, allowed: Mask, objective: Objective, note: Callable[[Bound], None]) -> Solution:
+        """Minimise the objective over the allowed columns, and note each bound on the way."""
         highs, model = self._highs, self.model
         changed = np.flatnonzero(allowed != self._allowed)
         highs.changeColsBounds(len(changed), changed, np.zeros(len(changed)), allowed[changed])
@@ -82,27 +82,27 @@ class Relaxation:
             highs.changeColsCost(len(model), np.arange(len(model)), objective.units / SCALE)
         self._allowed, self._objective = allowed, objective
 
-        values, prices = np.zeros(len(model)), np.zeros(len(self._idle))
-        if self._run():
-            answer = highs.getSolution()
-            values = np.array(answer.col_value)
-            prices = -SCALE * np.array(answer.row_dual[len(model.starts) :])
-            # Row i is idle if its slack is in the basis, where HiGHS lists it as -1 - i.
-            basic = -1 - highs.getBasicVariables()[1] - len(model.starts)
-            self._idle = np.where(np.isin(np.arange(len(prices)), basic), self._idle + 1, 0)
-        else:
+        status = HighsModelStatus.kIterationLimit
+        while status == HighsModelStatus.kIterationLimit:
+            self._tick()
+            status = self._run_a_spell()
+            answer, prices = highs.getSolution(), np.zeros(len(self._idle))
+            if answer.dual_valid:
+                prices = -SCALE * np.array(answer.row_dual[len(model.starts) :])
+            note(bound := Bound(model, allowed, objective, self._rows, prices))
+        if status != HighsModelStatus.kOptimal:
             highs.clearSolver()
-        return Solution(values, Bound(model, allowed, objective, self._rows, prices))
+            return Solution(np.zeros(len(model)), bound)
+        # Row i is idle if its slack is in the basis, where HiGHS lists it as -1 - i.
+        basic = -1 - highs.getBasicVariables()[1] - len(model.starts)
+        self._idle = np.where(np.isin(np.arange(len(prices)), basic), self._idle + 1, 0)
+        return Solution(np.array(answer.col_value), bound)
 
-    def _run(self) -> bool:
-        """Run HiGHS in short spells, and return whether it reached the optimum."""
+    def _run_a_spell(self) -> Any:
         highs = self._highs
         highs.setOptionValue("simplex_iteration_limit", 20 + WORK // highs.getNumNz())
-        while True:
-            self._tick()
-            if highs.run() == HighsStatus.kError:
-                # HiGHS insists on the number of threads with which the caller first used it.
-                highs.setOptionValue("threads", 0)
-                highs.run()
-            if highs.getModelStatus() != HighsModelStatus.kIterationLimit:
-                return highs.getModelStatus() == HighsModelStatus.kOptimal
+        if highs.run() == HighsStatus.kError:
+            # HiGHS insists on the number of threads with which the caller first used it.
+            highs.setOptionValue("threads", 0)
+            highs.run()
+        return highs.getModelStatus()

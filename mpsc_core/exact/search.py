@@ -7,18 +7,18 @@ from contextlib import suppress
 from numbers import Real
 
 from mpsc_core.errors import InputError
-from mpsc_core.exact.atoms import ONE
+from mpsc_core.exact.atoms import ONE, in_atoms
 from mpsc_core.exact.record import Optimum, Record, Stopped
 from mpsc_core.exact.reductions import cheap_bound, common_grain, useful_links
 from mpsc_core.exact.trees import forest_of, improve, sketch
 from mpsc_core.network import Network
 from mpsc_core.solve import check_network
 from mpsc_core.spanning import minimum_spanning_tree, prim
-from mpsc_core.tree import Forest
+from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import LinkArrays, link
 
 MODEL_SENSORS = 1_000
-MODEL_LINKS = 60_000
+MODEL_LINKS = 40_000
 """A network with more sensors, or with more links that could be of use, gets no model."""
 
 SETTLE_SECONDS = 2.0
@@ -36,10 +36,10 @@ def optimum(
 ) -> Optimum:
     """Find the cheapest spanning tree, and prove that it is.
 
-    If the result is `proven`, no tree is cheaper, by however little and whatever the scales of the
-    weights, and every run gives the same tree. Otherwise it is the best tree found, with a
-    `lower_bound`. That happens when time runs out, when `progress` asks, and within seconds on a
-    network too large for the model.
+    If the result is `proven`, no tree has a lower cost, whatever the scales of the weights, and
+    every run gives the same tree. Otherwise it is the best tree found, with a `lower_bound`. That
+    happens when time runs out, when `progress` asks, and within seconds on a network too large for
+    the model.
 
     Parameters
     ----------
@@ -76,15 +76,14 @@ def optimum(
 def _prove(record: Record, mst: LinkArrays) -> None:
     record.raise_bound(cheap_bound(mst[2].tolist()))
     record.tick()
-    if record.proven:
-        return
     weights = useful_links(record.network, mst, record.cost / ONE)[2]
     record.grain = common_grain(weights)
+    record.noise = in_atoms(ROUNDING * weights[weights > 0].min())
     if len(weights) > MODEL_LINKS:
         _settle(record)
-        return
-    improve(record, "es2")
-    if not record.proven:
+    else:
+        improve(record, "es2")
+        record.tick()
         from mpsc_core.exact.branching import Search
 
         Search(useful_links(record.network, mst, record.cost / ONE), record).run()
@@ -107,7 +106,7 @@ def _grow_mst(record: Record) -> None:
 def _settle(record: Record) -> None:
     """Without a model, make do with a few seconds of the heuristics."""
     record.deadline = min(record.deadline, time.monotonic() + SETTLE_SECONDS)
-    improve(record, "es1b", "es2")
+    improve(record, "es1b", "ils")
 
 
 def checked_time_limit(time_limit: object) -> float:

@@ -56,8 +56,7 @@ def sketch(network: Network) -> Forest:
 
 def improve(record: Record, *improvers: str) -> None:
     """Run heuristics on the record's tree, and offer it whatever they reach in time."""
-    if record.proven:
-        return
+    record.tick()
     tree = Forest(record.network, record.edges)
 
     def tick(_: float | None) -> None:

@@ -9,10 +9,12 @@ from scipy.linalg import block_diag
 
 from mpsc_core import Network, optimum, random_network, read_network, solve
 from mpsc_core.exact import branching, relaxation
+from mpsc_core.exact.reductions import useful_links
 from mpsc_core.exact.rows import no_rows
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
+from mpsc_core.spanning import minimum_spanning_tree
 from tests.core.shapes import SHAPES, shaped
-from tests.oracles.optimum import enumerated_optimum, exact_cost, flow_optimum
+from tests.oracles.optimum import enumerated_optimum, exact_cost, flow_optimum, links_of
 from tests.support import FILES, UNIFORM, assert_valid_tree, public_file, small_networks
 
 
@@ -22,6 +24,14 @@ def proven(network):
     assert best.proven
     assert best.lower_bound == best.cost
     return best
+
+
+def assert_equals_enumeration(network):
+    """The cost is the least, to the last bit, and the least powers are not lost in the sum."""
+    best, least = proven(network), enumerated_optimum(network)
+    lightest = min((weight for weight, _, _ in links_of(network) if weight), default=0)
+    assert best.cost == float(least)
+    assert exact_cost(best) - least <= 1e-12 * lightest
 
 
 def table(values):
@@ -51,14 +61,14 @@ MIXED = {
 @settings(max_examples=150)
 @given(small_networks())
 def test_equals_enumeration(network):
-    assert exact_cost(proven(network)) == enumerated_optimum(network)
+    assert_equals_enumeration(network)
 
 
 @pytest.mark.parametrize("kind", MIXED)
 def test_equals_enumeration_when_scales_mix(kind):
     for seed in range(10):
         network = MIXED[kind](7, np.random.default_rng(seed))
-        assert exact_cost(proven(network)) == enumerated_optimum(network)
+        assert_equals_enumeration(network)
 
 
 @pytest.mark.parametrize("case", [case for case in UNIFORM if len(case["points"]) <= 20])
@@ -96,9 +106,9 @@ def test_equals_the_reference_on_public_files(name):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_no_heuristic_beats_it_and_the_papers_three_stay_within_twice(shape):
     network = shaped(shape, 16)
-    least = exact_cost(proven(network))
-    costs = {name: exact_cost(solve(network, name)) for name in CONSTRUCTORS}
-    costs |= {name: exact_cost(solve(network, "ipk", name)) for name in IMPROVERS}
+    least = proven(network).cost
+    costs = {name: solve(network, name).cost for name in CONSTRUCTORS}
+    costs |= {name: solve(network, "ipk", name).cost for name in IMPROVERS}
     assert least <= min(costs.values())
     assert max(costs["mst"], costs["ipk"], costs["ipp"]) <= 2 * least
 
@@ -120,14 +130,20 @@ def test_wrong_prices_from_the_solver_prove_nothing_false(monkeypatch, error):
     monkeypatch.setattr(relaxation, "Bound", misled)
     for seed in range(5):
         network = random_network(6, seed)
-        assert exact_cost(proven(network)) == enumerated_optimum(network)
+        assert_equals_enumeration(network)
 
 
 def test_a_solver_that_always_fails_only_slows_the_search(monkeypatch):
     monkeypatch.setitem(relaxation.OPTIONS, "time_limit", 0.0)
     for seed in range(5):
         network = random_network(5, seed)
-        assert exact_cost(proven(network)) == enumerated_optimum(network)
+        assert_equals_enumeration(network)
+
+
+def test_sensors_at_one_spot_leave_their_links_to_the_first():
+    network = Network.from_points([[0, 0], [1, 0], [0, 0], [1, 0], [0, 0]])
+    us, vs, _ = useful_links(network, minimum_spanning_tree(network), cost=100)
+    assert np.transpose([us, vs]).tolist() == [[0, 1], [0, 2], [0, 4], [1, 3]]
 
 
 def test_a_grid_beyond_the_model_is_proven_by_the_cheap_bound():

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from mpsc_core import InputError, Network, optimum, random_network, solve
-from mpsc_core.exact import branching, record, search
+from mpsc_core.exact import branching, record, relaxation, search
 from mpsc_core.exact.rows import no_rows
 from mpsc_core.network import network_of_links
 from tests.core.shapes import SHAPES, shaped
@@ -66,6 +66,15 @@ def test_every_report_is_valid_and_no_worse_than_the_last(every_tick, monkeypatc
             assert report.lower_bound <= following.lower_bound <= case["optimum"]
             assert report.cost >= following.cost >= case["optimum"]
     assert bounds > 3
+
+
+def test_the_bound_rises_during_one_long_linear_program(every_tick, monkeypatch):
+    monkeypatch.setattr(relaxation, "WORK", 0)
+    monkeypatch.setattr(branching.Search, "_round", lambda *_: 1 / 0)
+    reports = []
+    with pytest.raises(ZeroDivisionError):  # The first linear program has ended.
+        optimum(Network.from_points(UNIFORM[-1]["points"][:40]), progress=reports.append)
+    assert reports[-1].lower_bound > reports[0].lower_bound
 
 
 def test_progress_comes_from_the_start_about_four_times_a_second_on_the_callers_thread(clock):
