@@ -42,7 +42,7 @@ if asked and study:
 if study and study != desk.results.study:
     hint.caption(f"{label} to see the results of these settings.")
 download.download_button(
-    "CSV",
+    "Save CSV",
     desk.results.csv,
     "experiment.csv",
     "text/csv",

@@ -60,6 +60,11 @@ class Comparison:
         """The sizes at which the paper has something to compare with."""
         return [n for n, ran in self.summary.items() if any(stated(self.study, n, m) for m in ran)]
 
+    @property
+    def judged(self) -> list[int]:
+        """Those of the `sizes` that have enough networks to tell a difference."""
+        return [n for n in self.sizes if network_count(self.summary[n]) >= ENOUGH]
+
     def table(self) -> list[list[str]]:
         """Return a header, and a line for each last stage with its means over the constructors."""
         lines = [["Saving, %", "Paper", *(f"n = {n}" for n in self.summary)]]
@@ -71,14 +76,14 @@ class Comparison:
 
     def findings(self) -> list[str]:
         """Say where the study differs from the paper by more than chance."""
-        if not self._judged():
+        if not self.judged:
             return []
         found = []
         if beyond := self._es2_beyond_optimum():
-            ours = span(figures.saving.mean for figures in self._compared("es2"))
-            best = span(self.summary[n][OPTIMUM].saving.mean for n in self.sizes)
+            ours = span(f.saving.mean for n in self.judged for f in self._compared("es2", n))
+            best = span(self.summary[n][OPTIMUM].saving.mean for n in self.judged)
             found.append(
-                f"ES2 saves {ours}% at n = {listing([str(n) for n in self.sizes])}; the paper "
+                f"ES2 saves {ours}% at n = {_sizes(self.judged)}; the paper "
                 f"reports {span(STATED['es2'])}%. No method can reach that on these networks: "
                 f"the optimum saves {'at most ' if unproven_count(self.summary) else ''}{best}%."
             )
@@ -86,7 +91,7 @@ class Comparison:
         found += filter(None, (self._differences(others, mark) for mark in (LOWER, HIGHER)))
         if not found:
             return ["No mean differs from the paper's range by more than chance."]
-        if tuple(self.sizes) != PAPER.sizes:
+        if tuple(self.judged) != PAPER.sizes:
             found.append(
                 "The paper's ranges cover n = 10, 50 and 100: a fair test needs all three."
             )
@@ -108,8 +113,8 @@ class Comparison:
                 "The paper's figures do not apply: it ran its own methods on uniform networks of "
                 "10, 50 and 100 sensors, with exponent 2."
             )
-        elif not self._judged():
-            remarks.append(f"Fewer than {ENOUGH} networks are too few to tell a difference.")
+        elif few := [n for n in self.sizes if n not in self.judged]:
+            remarks.append(f"Too few networks to tell a difference at n = {_sizes(few)}.")
         return remarks
 
     def _stages(self) -> list[str]:
@@ -124,19 +129,16 @@ class Comparison:
             if only in (None, n) and last_stage(method) == name and stated(self.study, n, method)
         ]
 
-    def _judged(self) -> bool:
-        return any(network_count(self.summary[n]) >= ENOUGH for n in self.sizes)
-
     def _marks(self, name: str, n: int) -> str:
-        savings = [f.saving for f in self._compared(name, n) if len(f.savings) >= ENOUGH]
+        savings = [f.saving for f in self._compared(name, n) if n in self.judged]
         lower = any(saving.mean + saving.margin < STATED[name][0] for saving in savings)
         higher = any(saving.mean - saving.margin > STATED[name][1] for saving in savings)
         return LOWER * lower + HIGHER * higher
 
     def _es2_beyond_optimum(self) -> bool:
         """Whether the paper's range lies above even the optimum's interval at every size."""
-        ceilings = [self.summary[n].get(OPTIMUM) for n in self.sizes]
-        return bool(self._compared("es2")) and all(
+        ceilings = [self.summary[n].get(OPTIMUM) for n in self.judged]
+        return all(self._compared("es2", n) for n in self.judged) and all(
             best and best.saving.mean + best.saving.margin < STATED["es2"][0] for best in ceilings
         )
 
@@ -145,9 +147,9 @@ class Comparison:
         by_sizes: dict[str, list[str]] = {}
         suspects = []
         for name in names:
-            if sizes := [n for n in self.sizes if mark in self._marks(name, n)]:
+            if sizes := [n for n in self.judged if mark in self._marks(name, n)]:
                 method = algorithm(name)
-                by_sizes.setdefault(listing([str(n) for n in sizes]), []).append(method.title)
+                by_sizes.setdefault(_sizes(sizes), []).append(method.title)
                 # Where even the optimum saves less, our reading of a method is not the cause.
                 ceilings = (self.summary[n].get(OPTIMUM) for n in sizes)
                 reachable = any(not top or top.saving.mean >= STATED[name][0] for top in ceilings)
@@ -167,3 +169,7 @@ class Comparison:
             return ""
         bound = "≤ " if ran[0].unproven else ""
         return f"{bound}{span(f.saving.mean for f in ran)} {self._marks(name, n)}".strip()
+
+
+def _sizes(sizes: Iterable[int]) -> str:
+    return listing([str(n) for n in sizes])

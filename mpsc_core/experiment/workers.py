@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from functools import partial
+from importlib import import_module
 from itertools import islice
 
 from mpsc_core.errors import InputError
@@ -56,7 +57,7 @@ def on_joblib(tasks: Iterator[Task], tick: Tick, jobs: int) -> Batches:
             "A worker process died, perhaps for lack of memory. Try fewer jobs or smaller sizes."
         ) from None
     finally:
-        # The pool fails if it is killed with tasks that it has yet to queue. All ours fit its queue.
+        # The pool fails if killed with tasks that it has yet to queue. Ours all fit its queue.
         while latest and not (latest.running() or latest.done()):
             time.sleep(0.005)
         pool.shutdown(kill_workers=True)
@@ -65,7 +66,7 @@ def on_joblib(tasks: Iterator[Task], tick: Tick, jobs: int) -> Batches:
 def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
     """Measure on the workers of a running Dask scheduler."""
     try:
-        from distributed import Client
+        dask = import_module("distributed")
     except ImportError:
         raise InputError(
             "A scheduler needs Dask, which is not installed. It comes with the cluster extra: "
@@ -75,7 +76,7 @@ def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
         raise InputError(f"The scheduler's address is empty. {_FORM}")
     where = f"Dask scheduler at {address!r:.80}"
     try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        client = dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except OSError:
         raise InputError(f"No {where} answered within {CONNECT_SECONDS} s.") from None
     except (ValueError, TypeError, RuntimeError) as error:

@@ -4,7 +4,7 @@ import io
 import signal
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -55,7 +55,7 @@ def run_experiment(
     ] = None,
 ) -> None:
     """Compare the methods on many random networks. The default is the paper's study."""
-    from mpsc_core.experiment.journal import journal
+    from mpsc_core.experiment.journal import Append, journal
     from mpsc_core.experiment.run import checked_jobs, run_study
 
     if time_limit is not None and not exact:
@@ -71,6 +71,7 @@ def run_experiment(
         (TIME_LIMIT if time_limit is None else time_limit) if exact else None,
     )
     checked_jobs(jobs, scheduler)
+    store: AbstractContextManager[tuple[list[Row], Append]]
     store = nullcontext(([], lambda _: None)) if output is None else journal(output, study)
     try:
         with store as (done, keep), _progress_bar(study) as progress, _terminating_gently():

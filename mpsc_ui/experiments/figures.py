@@ -37,7 +37,7 @@ _SAVING_AXIS = {"title": "Saving over MST", "ticksuffix": "%"}
 
 
 class _Slots:
-    """Where each heuristic stands along the x axis."""
+    """Where each method stands along the x axis."""
 
     def __init__(self, methods: Methods) -> None:
         self.heuristics = {m: figures for m, figures in methods.items() if m != OPTIMUM}
@@ -46,6 +46,8 @@ class _Slots:
         self.width = _GROUP_WIDTH / max(len(self.colours), 2)
 
     def x(self, method: Method) -> float:
+        if method == OPTIMUM:
+            return len(self.groups)
         place = self.colours.index(method.construct) - (len(self.colours) - 1) / 2
         return self.groups.index(method.improve) + place * self.width
 
@@ -96,6 +98,7 @@ def cost_bars(methods: Methods) -> go.Figure:
     _add_bars(figure, slots, lambda f: (f.cost.mean, f.cost.margin, short(f.cost.mean, 4)))
     figure.update_traces(textposition="inside", insidetextanchor="middle", textangle=-90)
     figure.update_traces(texttemplate="%{customdata[1]}", textfont={"color": "#000", "size": 14})
+    figure.update_layout(uniformtext={"minsize": 10, "mode": "hide"})
     if best := methods.get(OPTIMUM):
         name = f"{title(OPTIMUM, best)}, {short(best.cost.mean, 4)}"
         _add_level(figure, best.cost.mean, name, figure.layout.xaxis.range)
@@ -105,16 +108,16 @@ def cost_bars(methods: Methods) -> go.Figure:
 def spread_dots(methods: Methods) -> go.Figure:
     """Draw each method's quartiles, and a dot for each network that carries its seed and method."""
     slots = _Slots(methods)
-    series = [(*parts, slots.x) for parts in slots.series()]
+    series = list(slots.series())
     names = []
     if best := methods.get(OPTIMUM):
         names = [title(OPTIMUM, best)]
-        series.append((names[0], OPTIMUM_COLOUR, {OPTIMUM: best}, lambda _: len(slots.groups)))
+        series.append((names[0], OPTIMUM_COLOUR, {OPTIMUM: best}))
     figure = slots.figure(*names).update_yaxes(_SAVING_AXIS)
-    for name, colour, own, place in series:
+    for name, colour, own in series:
         quartiles = np.array([np.percentile(f.savings, [25, 50, 75]) for f in own.values()]).T
         figure.add_box(
-            x=[place(method) for method in own],
+            x=[slots.x(method) for method in own],
             **dict(zip(("q1", "median", "q3"), quartiles.tolist(), strict=True)),
             width=0.85 * slots.width,
             line={"color": colour, "width": 1.5},
@@ -124,7 +127,10 @@ def spread_dots(methods: Methods) -> go.Figure:
         )
         dots = [(m, seed, saving) for m, f in own.items() for seed, saving in _shown(f)]
         figure.add_scatter(
-            x=[place(m) + (Random(seed).random() - 0.5) * 0.6 * slots.width for m, seed, _ in dots],
+            x=[
+                slots.x(m) + (Random(seed).random() - 0.5) * 0.6 * slots.width
+                for m, seed, _ in dots
+            ],
             y=[saving for *_, saving in dots],
             customdata=[[str(seed), *m, title(m, own[m])] for m, seed, _ in dots],
             hovertemplate="%{customdata[3]}, seed %{customdata[0]}: %{y:.1f}%<extra></extra>",

@@ -100,7 +100,7 @@ def _form(study: Study) -> Form:
 
 
 def _study(form: Form) -> Study:
-    read = {"sizes": parse_sizes(form["sizes"]), "time_limit": form["time_limit"] or None}
+    read: Form = {"sizes": parse_sizes(form["sizes"]), "time_limit": form["time_limit"] or None}
     if len(set(read["sizes"])) > MAX_SIZES or any(n > MAX_SIZE for n in read["sizes"]):
         raise InputError(
             f"The page takes up to {MAX_SIZES} sizes of up to {MAX_SIZE} sensors. "

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from html import escape
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -70,6 +71,7 @@ def previewer() -> Callable[[Results], None]:
     def preview(results: Results) -> None:
         if results.summary:
             with place.container(gap="xsmall"):
+                st.space(60)  # The progress bar floats here.
                 _heading(results, max(results.summary))
                 _saving(results, max(results.summary), f"preview_{next(turns)}")
 
@@ -101,8 +103,9 @@ def _size_chooser(sizes: list[int]) -> int:
         return sizes[0]
     few = len(sizes) <= _SIZE_BUTTONS
     current = chosen["n"] if chosen.get("n") in sizes else sizes[-1]
+    widget: Any = st.segmented_control if few else st.selectbox
     n = follow(
-        st.segmented_control if few else st.selectbox,
+        widget,
         "Number of sensors",
         current,
         key=f"study_size_{sizes}",
@@ -126,7 +129,7 @@ def _saving(results: Results, n: int, key: str) -> None:
     with right:
         if findings := comparison.findings():
             notice(*findings)
-        st.caption(" ".join(["Whiskers are 95% intervals.", *comparison.remarks()]))
+        st.caption("  \n".join(["Whiskers are 95% intervals.", *comparison.remarks()]))
 
 
 def _spread(results: Results, n: int) -> None:
@@ -149,9 +152,9 @@ def _spread(results: Results, n: int) -> None:
             best = max(heuristics, key=lambda method: methods[method].saving.most)
             worst = min(heuristics, key=lambda method: methods[method].saving.least)
             if st.button("Open the best case", icon=":material/hub:"):
-                _explore(results.study, n, int(methods[best].savings.idxmax()), best)
+                _explore(results.study, n, methods[best].savings.nlargest(1).index.item(), best)
             if st.button("Open the worst case", icon=":material/hub:"):
-                _explore(results.study, n, int(methods[worst].savings.idxmin()), worst)
+                _explore(results.study, n, methods[worst].savings.nsmallest(1).index.item(), worst)
 
 
 def _explore(study: Study, n: int, seed: int, method: Method) -> None:

@@ -41,7 +41,7 @@ def traces(page, view):
 
 
 def table(page):
-    return pd.read_csv(downloaded(page, re.compile(r"download CSV$")))
+    return pd.read_csv(downloaded(page, "Save CSV"))
 
 
 def test_it_opens_on_a_study_that_the_core_confirms_beside_the_paper(page):
@@ -123,3 +123,15 @@ def test_bad_settings_and_files_get_a_message_and_a_good_file_opens(page):
     expect(heading(page)).to_have_text("2 uniform networks of 14 sensors")
     expect(page.locator(".notice")).to_contain_text("From $x$ <i>.csv. Its last line was cut short")
     assert table(page).equals(pd.read_csv(io.BytesIO(SAMPLE)))
+
+
+def test_every_view_shows_a_table_of_one_row(page):
+    header, *lines = SAMPLE.splitlines(keepends=True)
+    page.get_by_text("Open a CSV").click()
+    upload(page, "one.csv", header + lines[-1])
+    expect(heading(page)).to_have_text("1 uniform network of 14 sensors")
+    for view in ("cost", "spread", "time", "saving"):
+        pick(page, view.title())
+        assert any(name.startswith("Optimum") for name in filter(None, traces(page, view)))
+    pick(page, "Table")
+    expect(page.get_by_role("row", name="Optimum")).to_contain_text("86.18M")

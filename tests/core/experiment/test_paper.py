@@ -88,3 +88,10 @@ def test_other_settings_are_not_set_beside_the_paper(method, settings):
     assert comparison.findings() == []
     assert "Paper" not in comparison.table()[0]
     assert "do not apply" in comparison.remarks()[-1]
+
+
+def test_a_size_with_few_networks_is_left_out_of_the_findings():
+    many, few = (compare({ES2: 6, OPTIMUM: 6}, (n,), count) for n, count in ((10, 20), (50, 2)))
+    comparison = Comparison(Study(), many.summary | few.summary)
+    assert comparison.findings() == many.findings()
+    assert comparison.remarks()[-1] == "Too few networks to tell a difference at n = 50."
