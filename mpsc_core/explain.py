@@ -58,9 +58,14 @@ def sentence(forest: Forest, move: Move) -> str:
     return f"{subject}{aside} would {outcome}, so the tree stays as it is."
 
 
+def _spoken(name: str) -> str:
+    """Keep a name that starts with a digit from being taken for a power."""
+    return f"sensor {name}" if name[:1].isdigit() else name
+
+
 def _clauses(forest: Forest, move: Move) -> str:
-    names = forest.network.names
     after = forest.powers_after(move.added, move.removed)
+    names = {u: _spoken(forest.network.names[u]) for u in after}
     rise = {u: power - forest.power[u] for u, power in after.items() if power != forest.power[u]}
     clauses = []
     if len(move.added) == 1 and not move.removed:

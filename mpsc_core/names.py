@@ -5,7 +5,7 @@ from itertools import count, islice, product
 from string import ascii_uppercase
 
 from mpsc_core.errors import InputError
-from mpsc_core.words import listing
+from mpsc_core.words import counted, listing
 
 
 def fresh_names(taken: Iterable[str] = ()) -> Iterator[str]:
@@ -29,7 +29,7 @@ def settle_names(given: Iterable[object] | None, size: int) -> tuple[tuple[str, 
     # Half of a surrogate pair, which JSON can spell, could be neither shown nor saved.
     names = ["" if name is None else str(name).encode(errors="replace").decode() for name in given]
     if len(names) != size:
-        raise InputError(f"There are {size:,} sensors but {len(names):,} names.")
+        raise InputError(f"There are {counted(size, 'sensor')} but {counted(len(names), 'name')}.")
 
     taken = set(names)
     spare = fresh_names(taken)

@@ -61,6 +61,8 @@ class Recipe:
             one_of(name, "improver", IMPROVERS)
         whole_number(self.root, "The root", 0, len(network) - 1)
         whole_number(self.seed, "The seed", 0)
+        if self.repeat not in (True, False):
+            raise InputError(f"Repeat must be True or False, not {self.repeat!r:.40}.")
 
 
 def solve(
@@ -92,7 +94,7 @@ def solve(
         improve = [improve]
     elif improve is None:
         improve = []
-    elif not isinstance(improve, Iterable):
+    elif isinstance(improve, set | frozenset) or not isinstance(improve, Iterable):
         raise InputError(f"The improvers must be a list of names, not {improve!r:.40}.")
     return run_recipe(network, Recipe(construct, tuple(improve), root, repeat, seed))
 

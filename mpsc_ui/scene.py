@@ -153,6 +153,8 @@ def _scene(network: Network, reach: _Reach, frames: list[Json]) -> Json:
 
 
 def _remark(network: Network) -> str:
+    if network.points is None and network.unit:
+        return "Too wide for a flat map: lengths are taken on the globe, and no circles are drawn."
     if network.points is None:
         return "Given by weights: lengths on this map are not to scale."
     if network.points.shape[1] == 3 and np.ptp(network.points[:, 2]):

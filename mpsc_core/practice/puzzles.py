@@ -19,7 +19,7 @@ PUZZLES = (
     Puzzle(
         "Warm-up",
         "MST and IPK both miss the best tree here.",
-        placed("1,7 12,12 16,13 17,1 18,15"),
+        placed("5,5 7,4 10,13 14,11 17,1 19,13"),
     ),
     Puzzle(
         "Two at once",
@@ -29,11 +29,11 @@ PUZZLES = (
     Puzzle(
         "Beyond ES2",
         "Even double swaps get stuck here.",
-        placed("2,2 3,13 5,8 6,11 7,7 7,15 9,8 11,2 14,9 16,6 17,13"),
+        placed("1,2 2,10 4,4 5,1 5,14 7,9 8,11 11,15 12,7 13,3 15,14"),
     ),
     Puzzle(
         "The long haul",
         "Fifteen sensors, and ES2 gets stuck again.",
-        placed("1,12 4,12 6,7 6,13 7,5 8,12 10,10 11,2 14,14 15,9 16,4 18,12 19,5 19,8 19,14"),
+        placed("1,15 2,3 5,10 7,1 7,11 10,1 10,6 10,9 11,11 13,14 14,6 14,10 16,1 16,8 19,3"),
     ),
 )

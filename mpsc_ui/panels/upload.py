@@ -38,7 +38,7 @@ class Upload:
 def upload_controls(workspace: Workspace) -> None:
     """Show the upload box, and open each file that arrives in it."""
     file = st.file_uploader(
-        "A file of positions or link costs, or a saved network",
+        "Positions, links or a saved file",
         key="file",
         help="CSV, text, xlsx, JSON, GeoJSON, TSPLIB, Cooja or ns-2; up to 2,000 sensors.",
     )
@@ -104,5 +104,7 @@ def _column_pickers(top: Preview, roles: dict[str, str], old: dict[str, int]) ->
 
 
 def _headings(top: Preview) -> list[str]:
-    """Number the headings, since a file may repeat one."""
+    """Return the headings, numbered if the file repeats one or leaves one empty."""
+    if all(top.header) and len(set(top.header)) == len(top.header):
+        return list(top.header)
     return [f"{number}: {heading}" for number, heading in enumerate(top.header, 1)]

@@ -1,17 +1,16 @@
 /**
  * A picture as a Plotly figure. Each layer is one named shape, and the sensors are one trace.
  *
- * @import {Link, Picture} from "./types.js"
+ * @import {Picture} from "./types.js"
  * @import {Palette} from "./theme.js"
  * @import {Viewport} from "./viewport.js"
  */
 
 import { plain } from "./dom.js";
 import { labelTraces } from "./labels.js";
-import { LAYERS } from "./layers.js";
 import { partColours } from "./parts.js";
-import { Pen } from "./paths.js";
-import { FONT, faded } from "./theme.js";
+import { layerShapes } from "./shapes.js";
+import { FONT } from "./theme.js";
 
 /**
  * @typedef {object} Look
@@ -35,7 +34,7 @@ export function mapFigure(picture, look) {
     (u) => !places.gone?.has(u) && within(places.x[u], ranges.x) && within(places.y[u], ranges.y),
   );
   const spacing = typicalSpacing(picture, viewport, visible);
-  const fineness = Math.min(1, Math.max(0.3, spacing / boost / 55));
+  const fineness = Math.min(1, Math.max(0.3, spacing / 55));
   const lettered =
     !hidden.has("names") && spacing > 34 * boost && places.names.every((name) => name.length <= 3);
   const radius = boost * (lettered ? 11.5 : Math.max(1.8, 6.5 * fineness));
@@ -43,9 +42,9 @@ export function mapFigure(picture, look) {
   const part = hidden.has("parts")
     ? null
     : partColours(scene.names.length, moment.tree, palette.parts.length);
-  const shapes = layerShapes(picture, look, { fineness, radius, part });
 
   const touched = ["added", "removed", "tried", "spot"].flatMap((key) => marks[key]?.flat() ?? []);
+  const shapes = layerShapes(picture, look, { fineness, radius, part, touched });
   const active = new Set(selected == null ? touched : [selected, ...touched]);
   const alone = (/** @type {number} */ u) => (part ? !(part[u] >= 0) : u >= scene.names.length);
   const fill = (/** @type {number} */ u) => (lettered || alone(u) ? palette.paper : palette.ink);
@@ -68,11 +67,6 @@ export function mapFigure(picture, look) {
       line: { width: boost * (lettered ? 1.8 : 1.3 * fineness), color: palette.ink },
     },
   };
-  if (selected != null) {
-    const ring = (radius + 5 * boost) / viewport.scale;
-    const path = new Pen(places, viewport.scale).circles([[selected, 0, ring, "", ""]]);
-    shapes.push(shape("selected", path, { color: palette.best, width: 3 * boost }));
-  }
 
   const axis = {
     type: "linear",
@@ -99,70 +93,6 @@ export function mapFigure(picture, look) {
       plot_bgcolor: "rgba(0,0,0,0)",
     },
   };
-}
-
-/**
- * @param {Picture} picture
- * @param {Look} look
- * @param {{fineness: number, radius: number, part: number[] | null}} sensors
- * @returns {object[]}
- */
-function layerShapes({ scene, places, moment, marks }, look, { fineness, radius, part }) {
-  const { palette, hidden, boost } = look;
-  const pen = new Pen(places, look.viewport.scale);
-  /** @type {Record<string, any[]>} */
-  const contents = {
-    ranges: scene.placed ? moment.levels : [],
-    oldRanges: scene.placed ? moment.before : [],
-    newRanges: scene.placed ? moment.before.map(([u]) => moment.levels[u]) : [],
-    links: scene.links,
-    parts: part ? moment.tree : [],
-    oneWay: moment.oneWay,
-    twoWay: moment.twoWay,
-    tree: moment.tree,
-    ...marks,
-  };
-  const shapes = Object.entries(LAYERS).flatMap(([key, layer]) => {
-    const content = contents[key];
-    if (!content?.length || hidden.has(layer.with ?? key)) return [];
-    const colour = /** @type {any} */ (palette)[layer.colour];
-    const weight = boost * (layer.steady ? Math.max(0.65, fineness) : fineness);
-    const line = {
-      color: faded(colour, layer.opacity ?? 1),
-      width: Math.max(0.6, layer.width * weight),
-      dash: layer.dash
-        ?.map((length) => `${(length * Math.max(0.6, weight)).toFixed(1)}px`)
-        .join(","),
-    };
-    if (layer.form === "circle") {
-      return [shape(key, pen.circles(content), line, faded(colour, layer.fill ?? 0))];
-    }
-    if (key === "parts" && part) {
-      return palette.parts.map((tint, index) => {
-        const { lines } = pen.links(content.filter(([u]) => part[u] === index));
-        return shape(`part ${index}`, lines, { ...line, color: faded(tint, layer.opacity ?? 1) });
-      });
-    }
-    const arrows = layer.form === "arrow";
-    const size = arrows ? boost * (3 + 8 * fineness) : 6 * weight;
-    const { lines, signs } = pen.links(content, layer.form, size, radius + 1);
-    const sign = { color: line.color, width: arrows ? 0 : line.width };
-    return [
-      shape(key, lines, line),
-      shape(`${key} signs`, signs, sign, arrows ? colour : undefined),
-    ];
-  });
-  return shapes.filter(({ path }) => path);
-}
-
-/**
- * @param {string} name
- * @param {string} path
- * @param {object} line
- * @param {string} fillcolor
- */
-function shape(name, path, line, fillcolor = "rgba(0,0,0,0)") {
-  return { name, type: "path", path, line, fillcolor, fillrule: "nonzero", layer: "between" };
 }
 
 /**

@@ -135,6 +135,10 @@ export class MapView {
       Object.assign(look.viewport, { width, height });
       const { data, layout } = mapFigure(this.picture, look);
       this.Plotly.react(this.#plot, data, layout, PLOT_CONFIG);
+      // Plotly leaves shapes of the "between" layer on screen when the list gets shorter.
+      for (const shape of this.#plot.querySelectorAll(".shape-group")) {
+        if (shape.dataset.index >= layout.shapes.length) shape.remove();
+      }
     });
   }
 

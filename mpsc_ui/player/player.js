@@ -112,7 +112,12 @@ export class Player {
     if (!known) this.timeline = new Timeline(data.scene);
     const { scene, last, whole } = this.timeline;
     this.best = data.best;
-    if (!("frame" in memory) || memory.frame !== data.frame) memory.viewport.fit(scene);
+    const edited = "frame" in memory && memory.frame === data.frame;
+    if (!edited) memory.viewport.fit(scene);
+    // The map must hold still under the pointer, even if the text around it gets shorter.
+    for (const node of [this.#caption, this.legend.node]) {
+      node.style.minHeight = edited ? `${node.getBoundingClientRect().height}px` : "";
+    }
     this.editor.load(scene, data);
 
     this.#title.replaceChildren(
@@ -175,6 +180,7 @@ export class Player {
   /** @param {boolean} on */
   #present(on) {
     this.node.classList.toggle("presenting", on);
+    this.legend.node.style.minHeight = "";
     this.#presentLabel.textContent = on ? "Leave" : "Present";
     // Where the browser refuses the full screen, the player still fills the window.
     if (on) this.node.requestFullscreen?.().catch(() => {});

@@ -32,13 +32,11 @@ export function pictureOf(timeline, step, best) {
 }
 
 /**
- * Return the layers that a run ever uses, so that its legend holds still.
+ * Return the layers of a run's legend.
  * @param {Scene} scene
  * @param {Best | null} best
  */
 export function layersOf(scene, best) {
-  const ever = (/** @type {"removed" | "cycles" | "tried"} */ part) =>
-    scene.frames.some((frame) => frame[part]);
   const used = {
     tree: true,
     twoWay: true,
@@ -48,9 +46,9 @@ export function layersOf(scene, best) {
     names: true,
     parts: true,
     added: true,
-    removed: ever("removed"),
-    cycle: ever("cycles"),
-    tried: ever("tried"),
+    removed: true,
+    cycle: true,
+    tried: scene.frames.some((frame) => frame.tried),
     oldRanges: scene.placed,
     missing: best,
     surplus: best,

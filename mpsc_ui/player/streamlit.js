@@ -50,7 +50,7 @@ export async function mount(component) {
   mounted.set(parent, Object.assign(state, { component }));
   const Plotly = await loadAssets(data);
 
-  if (!state.node.isConnected) parent.append(state.node);
+  if (!parent.contains(state.node)) parent.append(state.node);
   state.view ??= new VIEWS[/** @type {"player"} */ (data.view)](state.node, {
     Plotly,
     memory: (memories[data.key] ??= {}),
@@ -69,11 +69,9 @@ export async function mount(component) {
   // The browser would send a film's megabytes again with every later rerun.
   if (filmed) state.component.setStateValue("actions", state.pending);
   state.view.update(latest);
-  if (!parent.isConnected) state.view.destroy();
 
+  // Streamlit also calls this when new data overtakes a call, and then the view must stay.
   return () => {
-    state.view?.destroy();
-    state.node.remove();
-    mounted.delete(parent);
+    if (!parent.isConnected && mounted.delete(parent)) state.view?.destroy();
   };
 }

@@ -9,6 +9,7 @@ from importlib import import_module
 import streamlit as st
 
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, algorithm
+from mpsc_ui.cli.app import keep_to_this_machine
 
 _MODULES = ("pandas", "scipy.sparse.csgraph", "scipy.spatial", "highspy", "plotly.graph_objects")
 
@@ -16,6 +17,7 @@ _MODULES = ("pandas", "scipy.sparse.csgraph", "scipy.spatial", "highspy", "plotl
 @st.cache_resource(show_spinner="Starting up")
 def preload() -> None:
     """Import it all. Other threads wait here until that is done."""
+    keep_to_this_machine()
     for module in _MODULES:
         import_module(module)
     for name in CONSTRUCTORS + IMPROVERS:

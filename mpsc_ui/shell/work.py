@@ -10,6 +10,7 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 from cachetools import LRUCache
+from streamlit.delta_generator import DeltaGenerator
 
 T = TypeVar("T")
 
@@ -27,8 +28,8 @@ _PATIENCE = 0.35
 class Status:
     """The place where a page reports on its work. Make one near the top of each run."""
 
-    def __init__(self) -> None:
-        self._place = st.container(key="status").empty()
+    def __init__(self, place: DeltaGenerator | None = None) -> None:
+        self._place = place or st.container(key="status").empty()
 
     @contextmanager
     def working(self, *, heavy: bool) -> Iterator[Report]:

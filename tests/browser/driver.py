@@ -1,15 +1,20 @@
 """Using the app as a person would, and reading back what it drew."""
 
+import os
 import re
+from itertools import permutations
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
-PATIENCE_MS = 60_000
+from tests.support import powers_of
+
+PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 90_000))
 
 _SETTLED = """async () => {
   const idle = () => document.querySelector("[data-test-script-state=notRunning]")
-    && !document.querySelector(".mpsc.waiting");
+    && !document.querySelector(".mpsc.waiting, [data-testid^=stBidiComponent]:not(:has(.mpsc))");
   for (let quiet = 0; quiet < 8; quiet = idle() ? quiet + 1 : 0) {
     await new Promise((next) => setTimeout(next, 40));
   }
@@ -18,7 +23,8 @@ _SETTLED = """async () => {
 _FIGURE = """async (plot) => {
   for (let i = 0; i < 2 || !plot.layout; i++) await new Promise(requestAnimationFrame);
   const { left, top } = plot.getBoundingClientRect();
-  return { data: plot.data, layout: plot.layout, left, top };
+  const painted = plot.querySelectorAll(".shape-group").length;
+  return { data: plot.data, layout: plot.layout, left, top, painted };
 }"""
 
 
@@ -35,7 +41,7 @@ def press(page, name, role="button"):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("combobox", name=label, exact=True).click()
     page.get_by_role("option", name=option, exact=True).click()
     settle(page)
 
@@ -61,6 +67,36 @@ def downloaded(page, name):
     return download.value.path()
 
 
+def address(page):
+    """Return the page's address, once it has caught up."""
+    settle(page)
+    return page.evaluate("location.href")
+
+
+def figure(page, label):
+    """Return one of the numbers beside the cost chart."""
+    return page.locator(f".stats dt:text-is('{label}') + dd").inner_text()
+
+
+def assert_draws(page, network, links, others=True):
+    """The map shows these links, their circles on equal axes, and all other links that follow."""
+    drawn, powers = Drawn(page), powers_of(network, links)
+    low, high = drawn.ranges[1]
+    assert drawn.size[1] / (high - low) == pytest.approx(drawn.scale)
+    assert drawn.links("tree") == set(links)
+    radii = {u: power ** (1 / network.exponent) for u, power in enumerate(powers) if power}
+    assert drawn.circles("ranges") == pytest.approx(radii, abs=0.05 / drawn.scale)
+    if others:
+        pairs = permutations(range(len(network)), 2)
+        arcs = {(u, v) for u, v in pairs if network.weight(u, v) <= powers[u]}
+        two_way = {(u, v) for u, v in arcs if u < v and (v, u) in arcs}
+        assert drawn.links("twoWay") == two_way - set(links)
+        assert drawn.arrows("oneWay") == {(u, v) for u, v in arcs if (v, u) not in arcs}
+        assert figure(page, "Two-way") == str(len(two_way))
+        assert figure(page, "One-way") == str(len(arcs) - 2 * len(two_way))
+    return drawn
+
+
 class Drawn:
     """What one map shows now, read from its Plotly figure."""
 
@@ -69,7 +105,8 @@ class Drawn:
         self.layout = figure["layout"]
         self.corner = figure["left"] + self.layout["margin"]["l"], figure["top"]
         self.traces = {trace["name"]: trace for trace in figure["data"]}
-        self.paths = {shape["name"]: shape["path"] for shape in self.layout.get("shapes", [])}
+        self.paths = {s["name"]: s["path"] for s in self.layout.get("shapes", [])}
+        assert figure["painted"] == len(self.paths), "shapes of an earlier step are still on screen"
         sensors = self.traces["sensors"]
         self.ids = [int(u) for u in sensors["ids"]]
         self.points = np.array([sensors["x"], sensors["y"]], float).T

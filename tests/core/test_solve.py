@@ -17,6 +17,8 @@ NETWORK = random_network(12, seed=4)
         ({"improve": "mst"}, "Unknown improver 'mst'"),
         ({"improve": [["es2"]]}, r"Unknown improver \['es2'\]"),
         ({"improve": 2}, "improvers must be a list of names, not 2"),
+        ({"improve": {"es", "sweep"}}, "improvers must be a list of names"),
+        ({"repeat": "no"}, "Repeat must be True or False, not 'no'"),
         ({"root": 12}, "root must be a whole number from 0 to 11, not 12"),
         ({"root": -1}, "root"),
         ({"root": "A"}, "root"),

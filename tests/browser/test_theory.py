@@ -1,0 +1,61 @@
+from itertools import pairwise
+
+from playwright.sync_api import expect
+
+from mpsc_core import random_network, solve
+from mpsc_core.theory.worst_cases import figure_5
+from tests.browser.driver import Drawn, press, settle
+
+
+def test_powers_decide_how_five_sensors_are_connected(visit):
+    page = visit("theory")
+    verdict = page.locator(".notice")
+    expect(verdict).to_contain_text("Strongly connected only")
+    expect(verdict).to_contain_text("B cannot acknowledge A")
+    assert (0, 1) in Drawn(page).arrows("lost")
+    page.get_by_role("slider", name="Power of A").press("ArrowLeft")
+    expect(verdict).to_contain_text("Disconnected")
+    press(page, "Two-way")
+    expect(verdict).to_contain_text("Connected by two-way links")
+    assert Drawn(page).links("tree") == {(0, 4), (1, 2), (2, 3), (3, 4)}
+    press(page, "Open in Explore")
+    expect(page.locator(".mpsc h1")).to_contain_text("5 sensors")
+
+
+def test_the_proofs_quantity_falls_on_the_current_network(visit):
+    page = visit("theory?part=twice&construct=mst&random=uniform-20-4-2d")
+    press(page, "IPP", "radio")
+    network = random_network(20, 4)
+    totals = page.locator(".st-key-potential .js-plotly-plot").evaluate("plot => plot.data[1].y")
+    assert totals[0] == 2 * sum(network.weight(*ends) for ends in solve(network, "mst").edges)
+    assert totals[-1] == solve(network, "ipp").cost
+    assert all(after <= before for before, after in pairwise(totals))
+    built = len(Drawn(page).links("tree"))
+    page.get_by_role("slider", name="Step").press("ArrowRight")
+    settle(page)
+    assert (len(Drawn(page).links("tree")), len(Drawn(page).links("hint"))) == (
+        built + 1,
+        18 - built,
+    )
+
+
+def test_the_ladders_follow_their_controls_and_open_in_explore(visit):
+    page = visit("theory?part=tight")
+    expect(page.get_by_text("IPK + Sweep: 14.02")).to_be_visible()
+    page.get_by_text("IPK + ES2: 8.08").click()
+    settle(page)
+    page.get_by_role("slider", name="Pairs").press("ArrowRight")
+    expect(page.get_by_text("IPK + ES2: 9.09")).to_be_visible()
+    settle(page)
+    drawn = Drawn(page)
+    assert drawn.links("tree") == set(solve(figure_5(9, 0.01), "ipk", ["es2"]).edges)
+    assert "ranges" not in drawn.paths
+    assert sorted(drawn.traces["powers"]["text"]) == ["p 0.01"] * 9 + ["p 1"] * 9
+
+    press(page, "Line", "radio")
+    expect(page.get_by_text("MST: 18")).to_be_visible()
+    press(page, "Figure 6", "radio")
+    expect(page.get_by_text("MST: 32.02")).to_be_visible()
+    press(page, "Open in Explore")
+    expect(page.locator(".mpsc h1")).to_contain_text("IPK18 sensors")
+    assert "weights" in Drawn(page).traces
