@@ -6,9 +6,11 @@ import threading
 import time
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
 from itertools import islice
+from multiprocessing import resource_tracker
 
 from mpsc_core.errors import InputError
 from mpsc_core.experiment.measure import Task, Tick, measure
@@ -46,8 +48,9 @@ def on_joblib(tasks: Iterator[Task], tick: Tick, jobs: int) -> Batches:
 
     def submit(task: Task) -> Future[list[Row]]:
         nonlocal latest
-        future: Future[list[Row]] = pool.submit(measure, task)
-        latest = future
+        with _interrupts_held():
+            future: Future[list[Row]] = pool.submit(measure, task)
+            latest = future
         return future
 
     try:
@@ -113,6 +116,20 @@ def _gather(
         for future in finished:
             yield future.result()
         tick()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Put off Ctrl+C. A worker started meanwhile inherits that, and so prints no traceback."""
+    if os.name != "posix":
+        yield
+        return
+    resource_tracker.ensure_running()  # Starting it later would let interrupts through again.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _serve(parent: int) -> None:

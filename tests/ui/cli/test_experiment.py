@@ -1,3 +1,4 @@
+import os
 import shlex
 import signal
 import subprocess
@@ -15,6 +16,8 @@ from mpsc_core.experiment.study import Study
 from mpsc_ui.cli import main
 from tests.core.experiment.made import untimed
 from tests.support import ROOT
+
+COMMAND = (sys.executable, "-c", "from mpsc_ui.cli import main; main()", "experiment")
 
 
 @pytest.fixture
@@ -96,9 +99,8 @@ def test_a_killed_run_leaves_no_worker_and_resumes(experiment, tmp_path, how):
     path = tmp_path / "a.csv"
     study = Study(sizes=(30,), instances=30, constructors=("ipk",), improvers=("es2",))
     options = f"{study.command.removeprefix('mpsc experiment')} -o {shlex.quote(str(path))}"
-    command = [sys.executable, "-c", "from mpsc_ui.cli import main; main()", "experiment"]
     # Many more networks are asked for at first, so that the run cannot end before the signal.
-    command += [*shlex.split(options), "--instances", "5000", "--jobs", "2"]
+    command = [*COMMAND, *shlex.split(options), "--instances", "5000", "--jobs", "2"]
     with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as process:
         try:
             until(lambda: path.exists() and path.read_bytes().count(b"\n") > 4)
@@ -119,3 +121,19 @@ def test_a_killed_run_leaves_no_worker_and_resumes(experiment, tmp_path, how):
     assert experiment(f"{options} --instances {count} --jobs 1")[0] == 0
     assert stored(path)[: len(before)] == before
     assert untimed(stored(path)) == untimed(run_study(replace(study, instances=count), jobs=1))
+
+
+def test_ctrl_c_while_the_workers_start_prints_no_traceback():
+    options = {"cwd": ROOT, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    with subprocess.Popen([*COMMAND, "--jobs", "2"], **options) as process:
+
+        def importing():
+            workers = (c for c in psutil.Process(process.pid).children() if not has_ended(c))
+            return any("LokyProcess" in str(c.cmdline()) and c.cpu_times().user for c in workers)
+
+        try:
+            until(importing)
+        finally:
+            os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate()[1] == "Stopped.\n"
+    assert process.returncode == 130
