@@ -14,7 +14,7 @@ from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference" / "uniform.json"
 TARGET_GAP, TARGET_SECONDS = 0.03, 3.0
 
-FRESH_SEEDS = range(7_000, 7_004)
+FRESH_SEEDS = range(7_000, 7_010)
 """No network of these seeds was used in choosing the settings of ILS."""
 
 PROOF_SECONDS = 10
