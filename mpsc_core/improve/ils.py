@@ -27,7 +27,7 @@ def ils(forest: Forest, context: Context) -> Moves:
     """Kick the tree and repair it, round after round, and yield each new best tree."""
     size = len(forest.network)
     rounds = min(ROUNDS_PER_SENSOR * size, MOST_ROUNDS)
-    yield from affordable_es2(forest, context, line=0)
+    affordable = yield from affordable_es2(forest, context, line=0)
 
     tick = partial(context.tick, None)
     draft, candidates = Draft(forest), candidate_links(forest, tick)
@@ -51,7 +51,7 @@ def ils(forest: Forest, context: Context) -> Moves:
             found += 1
             yield move
 
-    if found:
+    if found and affordable:
         yield from affordable_es2(forest, context, line=5)
     outcome = counted(found, "better tree") if found else "no better tree"
     return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."

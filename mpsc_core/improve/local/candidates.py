@@ -61,6 +61,7 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
 
     links = [set(own) for own in picked]
     for u, own in enumerate(picked):
+        tick()
         for weight, v, most_inc in own:
             if len(links[v]) < MOST:
                 links[v].add(Candidate(weight, u, most_inc))

@@ -1,6 +1,6 @@
 """ES2 on a budget, which counts work and not time, so that a run is the same on every machine."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import suppress
 from itertools import count
 
@@ -18,10 +18,10 @@ class _BudgetSpentError(Exception):
     """Breaks off the search for a move."""
 
 
-def affordable_es2(forest: Forest, context: Context, line: int) -> Iterator[Move]:
-    """Yield the moves of ES2 until the budget is spent, and none on a very large network."""
+def affordable_es2(forest: Forest, context: Context, line: int) -> Generator[Move, None, bool]:
+    """Yield the moves of ES2 while the budget lasts, and return whether ES2 got to its end."""
     if len(forest.network) > MOST_SENSORS:
-        return
+        return False
     batches = count(1)
 
     def tick(done: float | None) -> None:
@@ -34,3 +34,5 @@ def affordable_es2(forest: Forest, context: Context, line: int) -> Iterator[Move
         search = SwapSearch(forest, Context(explain=context.explain, tick=tick), doubles="all")
         while move := search.best_move(line):
             yield move
+        return True
+    return False
