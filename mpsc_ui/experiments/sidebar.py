@@ -77,7 +77,7 @@ def study_panel() -> Study | None:
 def open_panel(desk: Desk) -> None:
     """Show the upload box, and put each CSV that arrives in it on the desk."""
     with st.expander("Open a CSV", icon=":material/upload_file:"):
-        file = st.file_uploader("A CSV from this page or from `mpsc experiment`", key="study_file")
+        file = st.file_uploader("From this page or the command line", key="study_file")
         last = remembered("study_upload", lambda: {"id": "", "error": ""})
         if file and file.file_id != last["id"]:
             error = ""

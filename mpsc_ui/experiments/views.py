@@ -61,7 +61,8 @@ def show_results(results: Results) -> None:
             )
         else:
             _table(size_table(methods), "Each method's saving over MST in percent, cost and time")
-    st.code(results.study.command, language=None, wrap_lines=True)
+        if part != "saving":
+            _command(results.study)
 
 
 def previewer() -> Callable[[Results], None]:
@@ -130,6 +131,11 @@ def _saving(results: Results, n: int, key: str) -> None:
         if findings := comparison.findings():
             notice(*findings)
         st.caption("  \n".join(["Whiskers are 95% intervals.", *comparison.remarks()]))
+        _command(results.study)
+
+
+def _command(study: Study) -> None:
+    st.code(study.command, language=None, wrap_lines=True)
 
 
 def _spread(results: Results, n: int) -> None:
