@@ -54,6 +54,8 @@ def _fresh(layout: str) -> Row:
     result, met = _measured(ILS, cases)
     if unproven:
         result += f"; {unproven} not proven, and counted by the lower bound"
+        if proven := [case for case, best in zip(cases, optima, strict=True) if best.proven]:
+            result += f"; on the proven ones, {_measured(ILS, proven)[0]}"
     return Row(
         f"Gap of {ILS.title}, {len(cases)} fresh {layout} networks of 100 sensors",
         result,
