@@ -7,22 +7,11 @@ from io import BytesIO
 from PIL import Image
 
 _SHORTEST_MS, _LAST_MS = 60, 3_000
-_PALETTE_SAMPLES = 6
 
 
 def gif(frames: Sequence[str], steps_per_second: float) -> bytes:
     """Return a looping GIF of PNG data URLs, which rests on the last."""
-    pngs = [b64decode(frame.partition(",")[2]) for frame in frames]
-    # One palette for the whole film keeps colours from flickering, and lets frames store changes.
-    samples = [_opened(png) for png in pngs[:: -max(1, len(pngs) // _PALETTE_SAMPLES)]]
-    width, height = samples[0].size
-    strip = Image.new("RGB", (width, height * len(samples)))
-    for place, sample in enumerate(samples):
-        strip.paste(sample, (0, height * place))
-    palette = strip.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=0)
-    first, *rest = (
-        _opened(png).quantize(palette=palette, dither=Image.Dither.NONE) for png in pngs
-    )
+    first, *rest = map(_quantized, frames)
     pause = max(_SHORTEST_MS, round(1000 / steps_per_second))
     durations = [pause] * len(rest) + [_LAST_MS]
     film = BytesIO()
@@ -30,5 +19,7 @@ def gif(frames: Sequence[str], steps_per_second: float) -> bytes:
     return film.getvalue()
 
 
-def _opened(png: bytes) -> Image.Image:
-    return Image.open(BytesIO(png), formats=["PNG"]).convert("RGB")
+def _quantized(url: str) -> Image.Image:
+    image = Image.open(BytesIO(b64decode(url.partition(",")[2])), formats=["PNG"])
+    # Median cut keeps large flat areas at their own colour, so they do not flicker.
+    return image.convert("RGB").quantize(255, Image.Quantize.MEDIANCUT)

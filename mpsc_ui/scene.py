@@ -90,6 +90,7 @@ def run_scene(run: Run, recipe: Recipe) -> Json:
 
     mst = solve(network, "mst").cost
     return _scene(network, reach, frames) | {
+        "id": f"{network.fingerprint} {recipe} {len(frames)}",
         "title": recipe.title,
         "mst": {"cost": mst, "text": short(mst, 4)},
         "root": recipe.root if {"ipp", "sweep"} & set(recipe.stages) else None,

@@ -81,7 +81,7 @@ function legendEntry(key, palette) {
   const symbol = { circle: "circle-open", arrow: "triangle-right", cross: "x", text: "" }[
     form ?? "text"
   ];
-  const mode = form === "circle" ? "markers" : form ? "lines+markers" : "lines";
+  const mode = form === "circle" ? (dash ? "lines" : "markers") : form ? "lines+markers" : "lines";
   const line = { color, width, dash: dash?.map((length) => `${Math.max(2, length)}px`).join(",") };
   return {
     name: label,

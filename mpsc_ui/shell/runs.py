@@ -63,8 +63,7 @@ def playable(status: Status, network: Network, recipe: Recipe, tries: bool = Fal
                 tries=tries,
                 progress=lambda name, done: report(f"Running {algorithm(name).title}", done),
             )
-            name = f"{network.fingerprint} {recipe} {tries}"
-            return Playable(run, run_scene(run, recipe) | {"id": name})
+            return Playable(run, run_scene(run, recipe))
 
     return _playable.fetch((network.fingerprint, recipe, tries), compute)
 

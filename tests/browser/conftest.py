@@ -37,7 +37,7 @@ def visit(browser, server):
         context.set_default_timeout(PATIENCE_MS)
         context.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
         page = context.new_page()
-        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("pageerror", lambda error: faults.append(error.stack[:300]))
         page.on("console", lambda line: "BidiComponent" in line.text and faults.append(line.text))
         page.goto(url)
         if not url.startswith("file:"):

@@ -12,16 +12,18 @@ from tests.support import powers_of
 
 PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 90_000))
 
-_SETTLED = """async () => {
+_SETTLED = """async (patience) => {
+  const deadline = performance.now() + patience;
   const idle = () => document.querySelector("[data-test-script-state=notRunning]")
     && !document.querySelector(".mpsc.waiting, [data-testid^=stBidiComponent]:not(:has(.mpsc))");
   for (let quiet = 0; quiet < 8; quiet = idle() ? quiet + 1 : 0) {
+    if (performance.now() > deadline) throw new Error("The page stayed busy.");
     await new Promise((next) => setTimeout(next, 40));
   }
 }"""
 
 _FIGURE = """async (plot) => {
-  for (let i = 0; i < 2 || !plot.layout; i++) await new Promise(requestAnimationFrame);
+  for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
   const { left, top } = plot.getBoundingClientRect();
   const painted = plot.querySelectorAll(".shape-group").length;
   return { data: plot.data, layout: plot.layout, left, top, painted };
@@ -30,7 +32,7 @@ _FIGURE = """async (plot) => {
 
 def settle(page):
     """Wait until the server has answered everything, and see that it raised nothing."""
-    page.evaluate(_SETTLED)
+    page.evaluate(_SETTLED, PATIENCE_MS)
     expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
@@ -101,7 +103,7 @@ class Drawn:
     """What one map shows now, read from its Plotly figure."""
 
     def __init__(self, page, index=0):
-        figure = page.locator(".mpsc .map .plot").nth(index).evaluate(_FIGURE)
+        figure = page.locator(".mpsc .map .js-plotly-plot").nth(index).evaluate(_FIGURE)
         self.layout = figure["layout"]
         self.corner = figure["left"] + self.layout["margin"]["l"], figure["top"]
         self.traces = {trace["name"]: trace for trace in figure["data"]}
