@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
 from benchmarks.measure import Row, duration, seconds
+from benchmarks.scaling import PR1002, PR1002_ABSENT
 from mpsc_core import Network, random_network, read_network, solve
 from mpsc_core.algorithm import Context
 from mpsc_core.solve import run_stage
@@ -13,7 +13,6 @@ from mpsc_core.types import Link
 from mpsc_core.words import counted
 from tests.oracles.swaps import literal_steps
 
-PR1002 = Path(__file__).parents[2] / "shared" / "data" / "pr1002.tsp"
 TARGET_RATIO = 300
 TARGET_SECONDS = {100: 0.3, 250: 1.5, 1_000: 20.0}
 
@@ -27,7 +26,7 @@ def rows() -> Iterator[Row]:
     if PR1002.exists():
         yield _whole_run("pr1002", read_network(PR1002), TARGET_SECONDS[1_000])
     else:
-        yield Row("IPK + ES2, pr1002", "not measured: pr1002.tsp is not beside this checkout")
+        yield PR1002_ABSENT
     yield _whole_run("2,500 sensors, uniform", random_network(2_500, 1), target=None)
 
 

@@ -158,6 +158,8 @@ class Workspace:
         if edit["do"] in ("undo", "redo"):
             (self.undo if edit["do"] == "undo" else self.redo)()
             return
+        if edit.get("frame", self.draft.frame) != self.draft.frame:
+            return  # It was made on the map of another network, while this one was being solved.
         names: list[str] = []
         points: list[list[float]] = []
         if self.network:

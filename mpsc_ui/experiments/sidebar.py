@@ -58,19 +58,19 @@ def study_panel() -> Study | None:
         except InputError as error:
             notice(str(error), tone="error")
 
-    def load_preset() -> None:
-        if name := st.session_state["study_preset"]:
-            form.update(_form(_PRESETS[name]))
-
-    st.session_state["study_preset"] = next((k for k, v in _PRESETS.items() if v == study), None)
-    presets.segmented_control(
+    matching = next((name for name, preset in _PRESETS.items() if preset == study), None)
+    name = follow(
+        presets.segmented_control,
         "Preset",
-        list(_PRESETS),
+        matching,
         key="study_preset",
-        on_change=load_preset,
+        options=list(_PRESETS),
         label_visibility="collapsed",
         width="stretch",
     )
+    if name and name != matching:
+        form.update(_form(_PRESETS[name]))
+        st.rerun()
     return study
 
 

@@ -24,6 +24,7 @@ def algorithm_panel(workspace: Workspace) -> None:
         width="stretch",
         help=_glossary(CONSTRUCTORS),
     )
+    workspace.recipe = replace(workspace.recipe, construct=construct)
     picked = follow(
         st.pills,
         "Then improve it, in the order clicked",
@@ -36,7 +37,7 @@ def algorithm_panel(workspace: Workspace) -> None:
     )
     kept = [name for name in old.improve if name in picked]
     improve = (*kept, *(name for name in picked if name not in kept))
-    workspace.recipe = replace(old, construct=construct, improve=improve)
+    workspace.recipe = replace(workspace.recipe, improve=improve)
     with st.container():
         option_controls(workspace, workspace.recipe.stages)
         if any(algorithm(name).one_pass for name in improve):
@@ -46,30 +47,35 @@ def algorithm_panel(workspace: Workspace) -> None:
 def option_controls(workspace: Workspace, names: tuple[str, ...]) -> None:
     """Show the options that matter to these algorithms."""
     recipe, network = workspace.recipe, workspace.network
-    root, seed, repeat = recipe.root, recipe.seed, recipe.repeat
     if network and {"ipp", "sweep"} & set(names):
         name = follow(
             st.selectbox,
             "Root",
-            network.names[root],
+            network.names[recipe.root],
             key="root",
             options=network.names,
             help="IPP grows from this sensor, and sweep starts there. It is drawn as a square.",
         )
-        root = network.names.index(name) if name in network.names else root
+        workspace.recipe = replace(workspace.recipe, root=network.names.index(name))
     if "ils" in names:
         seed = follow(
-            st.number_input, "Seed of ILS", seed, key="ils_seed", min_value=0, max_value=MAX_SEED
+            st.number_input,
+            "Seed of ILS",
+            recipe.seed,
+            key="ils_seed",
+            min_value=0,
+            max_value=MAX_SEED,
         )
+        workspace.recipe = replace(workspace.recipe, seed=seed)
     if any(algorithm(name).one_pass for name in names):
         repeat = follow(
             st.toggle,
             "Repeat passes",
-            repeat,
+            recipe.repeat,
             key="repeat",
             help="Sweep, ES1a and ES1b make one pass. This repeats it until nothing changes.",
         )
-    workspace.recipe = replace(recipe, root=root, seed=seed, repeat=repeat)
+        workspace.recipe = replace(workspace.recipe, repeat=repeat)
 
 
 def title_of(name: str) -> str:

@@ -1,6 +1,8 @@
 """Choosing the network: an example, a random one, a file or a blank map."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -12,7 +14,7 @@ from mpsc_ui.panels.upload import upload_controls
 from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.session import reporting
 from mpsc_ui.shell.widgets import follow
-from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, Draft, RandomChoice, Workspace
+from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, Draft, Workspace
 
 _SOURCES = ("Example", "Random", "File", "Blank")
 
@@ -61,7 +63,8 @@ def _switch(workspace: Workspace, source: str) -> None:
 
 
 def _example_controls(workspace: Workspace) -> None:
-    current = None if workspace.draft.edited else str(workspace.draft.origin)
+    draft = workspace.draft
+    current = str(draft.origin) if draft.source == "Example" and not draft.edited else None
     key = follow(
         st.selectbox,
         "Example",
@@ -78,30 +81,23 @@ def _example_controls(workspace: Workspace) -> None:
 
 
 def _random_controls(workspace: Workspace) -> None:
+    def control(name: str, widget: Callable[..., Any], label: str, **options: Any) -> None:
+        old = getattr(workspace.random, name)
+        if (value := follow(widget, label, old, key=name, **options)) != old:
+            workspace.show_random(replace(workspace.random, **{name: value}))
+
     def next_seed() -> None:
         workspace.show_random(
             replace(workspace.random, seed=(workspace.random.seed + 1) % MAX_SEED)
         )
 
-    old = workspace.random
     left, right = st.columns(2, gap="xsmall")
-    size = follow(
-        left.number_input, "Sensors", old.size, key="size", min_value=1, max_value=MAX_APP_SENSORS
-    )
-    layout = follow(
-        right.selectbox,
-        "Layout",
-        old.layout,
-        key="layout",
-        options=list(LAYOUTS),
-        format_func=str.title,
-        filter_mode=None,
-    )
+    control("size", left.number_input, "Sensors", min_value=1, max_value=MAX_APP_SENSORS)
+    layouts = {"options": list(LAYOUTS), "format_func": str.title, "filter_mode": None}
+    control("layout", right.selectbox, "Layout", **layouts)
     left, right = st.columns(2, gap="xsmall", vertical_alignment="bottom")
-    seed = follow(left.number_input, "Seed", old.seed, key="seed", min_value=0, max_value=MAX_SEED)
+    control("seed", left.number_input, "Seed", min_value=0, max_value=MAX_SEED)
     right.button("New", icon=":material/casino:", on_click=next_seed, width="stretch")
-    if (choice := RandomChoice(size, layout, seed)) != old:
-        workspace.show_random(choice)
 
 
 def _shared_controls(workspace: Workspace) -> None:

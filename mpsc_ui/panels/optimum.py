@@ -6,7 +6,7 @@ from cachetools import LRUCache
 from mpsc_core import Network, Optimum, optimum
 from mpsc_core.words import short, short_pair
 from mpsc_ui.shell.session import remembered
-from mpsc_ui.shell.widgets import follow
+from mpsc_ui.shell.widgets import kept
 from mpsc_ui.shell.work import Status
 
 _LIMITS = {10: "10 s", 60: "1 min", 300: "5 min"}
@@ -31,10 +31,10 @@ def optimum_panel(network: Network | None) -> int | None:
         st.caption(f"Proven: no tree costs less than **{short(best.cost, 4)}**.")
         return None
     left, right = st.columns([5, 3], gap="xsmall")
-    limit = st.session_state["time_limit"] = follow(
+    limit = kept(
         right.selectbox,
         "Time limit",
-        st.session_state.get("time_limit", 60),
+        60,
         key="limit",
         options=list(_LIMITS),
         format_func=_LIMITS.get,

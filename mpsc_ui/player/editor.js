@@ -38,7 +38,7 @@ export class Editor {
 
   /**
    * @param {Scene} scene
-   * @param {{canUndo?: boolean, canRedo?: boolean}} history
+   * @param {{frame?: number, canUndo?: boolean, canRedo?: boolean}} history
    */
   load(scene, history) {
     this.scene = scene;
@@ -111,7 +111,7 @@ export class Editor {
 
   /** @param {Action} action */
   send(action) {
-    this.host.send?.(action);
+    this.host.send?.({ ...action, frame: this.history?.frame });
     this.#changed();
   }
 

@@ -20,7 +20,7 @@ const MOST_FILM_FRAMES = 100;
  * @param {any} Plotly
  * @param {Picture} picture
  * @param {number} step
- * @param {{look: Look, layers: string[], format: "svg" | "png", scale?: number}} options
+ * @param {{look: Look, layers: Record<string, string>, format: "svg" | "png", scale?: number}} options
  * @returns {Promise<string>} A data URL.
  */
 export function stepImage(Plotly, picture, step, { look, layers, format, scale = 1 }) {
@@ -59,10 +59,10 @@ export function stepImage(Plotly, picture, step, { look, layers, format, scale =
       },
     ],
   });
-  const keys = layers.filter((key) => key !== "names" && !look.hidden.has(key));
+  const keys = Object.keys(layers).filter((key) => key !== "names" && !look.hidden.has(key));
   const traces = [
     ...data.map((trace) => ({ ...trace, showlegend: false })),
-    ...keys.map((key) => legendEntry(key, palette)),
+    ...keys.map((key) => legendEntry(key, layers[key], palette)),
   ];
   return Plotly.toImage(
     { data: traces, layout, config: PLOT_CONFIG },
@@ -73,10 +73,11 @@ export function stepImage(Plotly, picture, step, { look, layers, format, scale =
 /**
  * Return a trace with no points, which shows only in the legend.
  * @param {string} key
+ * @param {string} label
  * @param {any} palette
  */
-function legendEntry(key, palette) {
-  const { label, colour, width, opacity = 1, dash, form } = LAYERS[key];
+function legendEntry(key, label, palette) {
+  const { colour, width, opacity = 1, dash, form } = LAYERS[key];
   const color = faded(palette[colour], form ? 1 : opacity);
   const symbol = { circle: "circle-open", arrow: "triangle-right", cross: "x", text: "" }[
     form ?? "text"

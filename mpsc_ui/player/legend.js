@@ -17,7 +17,7 @@ const SAMPLES = {
 
 export class Legend {
   node = el("div.legend", { role: "group", "aria-label": "Layers of the map" });
-  /** @type {string[]} */ keys = [];
+  /** @type {Record<string, string>} Each entry's label, by layer. */ labels = {};
   #shown = "";
 
   /**
@@ -37,10 +37,9 @@ export class Legend {
   show(keys, palette, labels = {}) {
     const shown = JSON.stringify([keys, labels, palette.paper]);
     if (shown === this.#shown) return;
-    [this.keys, this.#shown] = [keys, shown];
-    this.node.replaceChildren(
-      ...keys.map((key) => this.#entry(key, labels[key] ?? LAYERS[key].label, palette)),
-    );
+    this.#shown = shown;
+    this.labels = Object.fromEntries(keys.map((key) => [key, labels[key] ?? LAYERS[key].label]));
+    this.node.replaceChildren(...keys.map((key) => this.#entry(key, this.labels[key], palette)));
   }
 
   /**

@@ -33,6 +33,7 @@ import { WhyPanel } from "./why.js";
  */
 
 const HOW_TO_EDIT = "Click to add a sensor, drag to move it, right-click to remove it.";
+const UNPROVEN = { missing: "In best found", surplus: "Not in best found" };
 
 export class Player {
   /** @type {Best | null} */ best = null;
@@ -128,9 +129,9 @@ export class Player {
     this.link.hidden = !data.linkable;
     this.node.classList.toggle("editable", this.editor.editable);
     const palette = paletteOf(this.node);
-    this.legend.show(layersOf(scene, this.best), palette);
+    this.legend.show(layersOf(scene, this.best), palette, this.best?.proven ? {} : UNPROVEN);
     const drawn = JSON.stringify([scene.id, this.best?.cost, this.best?.bound, palette.paper]);
-    if (drawn !== this.#drawn) this.chart.show(scene, whole, this.best);
+    if (drawn !== this.#drawn) this.chart.show({ scene, whole, best: this.best });
     this.#drawn = drawn;
 
     const step = memory.id === scene.id ? memory.step : (data.step ?? last);

@@ -14,7 +14,7 @@ import { Timeline } from "./timeline.js";
  */
 export function takeawayMenu(player) {
   const { Plotly, send } = player.host;
-  const options = () => ({ look: player.map.look, layers: player.legend.keys });
+  const options = () => ({ look: player.map.look, layers: player.legend.labels });
   const stem = () => player.timeline.scene.title.toLowerCase().replace(/\W+/g, "-");
   const label = el("span", {}, "Image");
   let filming = false;

@@ -1,7 +1,7 @@
 """Predict the step."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -14,7 +14,7 @@ from mpsc_ui.practice.desk import BOARD, link_picker, show_map, show_reply
 from mpsc_ui.shell.board import take_picks
 from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.session import explore_button, remembered, reporting, write_address
-from mpsc_ui.shell.widgets import follow
+from mpsc_ui.shell.widgets import kept
 from mpsc_ui.workspace import Draft, Workspace
 
 _OWN = 0
@@ -102,10 +102,7 @@ def show(workspace: Workspace) -> None:
 
 
 def _controls(old: Exercise) -> Exercise:
-    def next_number() -> None:
-        st.session_state["exercise"] = replace(old, number=old.number % _MOST_NUMBER + 1)
-
-    method = follow(
+    method = kept(
         st.segmented_control,
         "Algorithm",
         old.method,
@@ -117,7 +114,7 @@ def _controls(old: Exercise) -> Exercise:
         label_visibility="collapsed",
     )
     left, right = st.columns(2, gap="xsmall")
-    size = follow(
+    size = kept(
         left.selectbox,
         "Network",
         old.size,
@@ -127,14 +124,10 @@ def _controls(old: Exercise) -> Exercise:
         label_visibility="collapsed",
         filter_mode=None,
     )
-    right.button(
-        "New exercise",
-        icon=":material/casino:",
-        on_click=next_number,
-        disabled=size == _OWN,
-        width="stretch",
+    new = right.button(
+        "New exercise", icon=":material/casino:", disabled=size == _OWN, width="stretch"
     )
-    return Exercise(method, size, old.number)
+    return Exercise(method, size, old.number % _MOST_NUMBER + 1 if new else old.number)
 
 
 def _progress(quiz: Quiz) -> None:

@@ -11,14 +11,19 @@ T = TypeVar("T")
 def follow(widget: Callable[..., Any], label: str, current: T, *, key: str, **options: Any) -> T:
     """Show a widget at `current`, and return its value, which differs if the user changed it.
 
-    The widget is set only when `current` moved away from it, as after an undo or on another page.
-    Setting it on every run would overwrite a second quick change.
+    Store a changed value before the next Streamlit call, where a newer run may end this one.
+
+    When `current` moves away from the widget, as after an undo, a new widget takes its place.
+    Setting the old one would not do: until the browser hears of that, it keeps sending the old
+    value, which looks like a change by the user.
     """
-    last: dict[str, object] = st.session_state.setdefault("followed", {})
-    if key not in st.session_state or last.get(key) != current:
-        st.session_state[key] = current
-    value: T = widget(label, key=key, **options)
-    last[key] = value
+    shown: dict[str, tuple[int, object]] = st.session_state.setdefault("followed", {})
+    generation, last = shown.get(key, (0, current))
+    generation += last != current
+    shown[key] = generation, current
+    start = _starting_at(widget, current, options)
+    value: T = widget(label, key=f"{key}-{generation}", **start, **options)
+    shown[key] = generation, value
     return value
 
 
@@ -42,3 +47,14 @@ def part_chooser(page: str, parts: Mapping[str, str], linked: str | None) -> str
         required=True,
         label_visibility="collapsed",
     )
+
+
+def _starting_at(
+    widget: Callable[..., Any], value: object, options: Mapping[str, Any]
+) -> dict[str, object]:
+    """Return the argument that gives this kind of widget its first value."""
+    if widget.__name__ in ("selectbox", "radio"):
+        return {"index": None if value is None else list(options["options"]).index(value)}
+    if widget.__name__ in ("segmented_control", "pills", "multiselect"):
+        return {"default": value}
+    return {"value": value}

@@ -24,8 +24,8 @@ def test_the_heat_map_and_the_table_hold_every_pair(page):
     for construct, row in zip(CONSTRUCTORS, savings, strict=True):
         costs = [solve(NETWORK, construct, improve).cost for improve in improvers]
         assert row == pytest.approx([100 * (1 - cost / mst) for cost in costs])
-    expect(page.get_by_role("grid")).to_have_attribute("aria-rowcount", "33")
-    expect(page.get_by_role("columnheader", name="Gap to optimum")).to_be_attached()
+    expect(page.locator("table[role=grid]")).to_have_attribute("aria-rowcount", "33")
+    expect(page.locator("th", has_text="Gap to optimum")).to_be_attached()
     cheapest = page.get_by_test_id("glide-cell-1-0").text_content()
     assert float(cheapest) == optimum(NETWORK).cost
 

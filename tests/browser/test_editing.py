@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from mpsc_core import Network, random_network, solve
 from mpsc_core.examples import EXAMPLES
-from tests.browser.driver import Drawn, assert_draws, choose, enter, press, settle
+from tests.browser.driver import Drawn, address, assert_draws, choose, enter, press, settle
 
 START = EXAMPLES["tour"].network.points.tolist()
 
@@ -115,3 +115,23 @@ def test_fingers_add_drag_remove_and_pinch(visit):
     settle(page)
     assert Drawn(page).scale == pytest.approx(2 * drawn.scale, rel=0.05)
     expect(page.locator(".mpsc h1")).to_contain_text("12 sensors")
+
+
+def test_every_choice_survives_changes_of_page(visit):
+    link = "construct=ipp&improve=sweep,ils&root=3&repeat=1&seed=5&tries=1&random=ring-9-4-2.5d"
+    page = visit(f"?{link}")
+    for name in ("Compare", "Theory", "Compare", "Explore"):
+        press(page, name, "link")
+    press(page, "Table")  # One more run, with the values that the browser holds.
+    page.keyboard.press("Escape")
+    assert address(page).endswith(link)
+    expect(page.get_by_role("spinbutton", name="Exponent")).to_have_value("2.5")
+
+
+def test_undo_brings_the_controls_back_too(visit):
+    page = visit("?construct=ipk&improve=es2&random=uniform-9-4-2d")
+    enter(page, "Sensors", 15)
+    press(page, "Undo")
+    press(page, "Find the optimum")
+    expect(page.get_by_role("spinbutton", name="Sensors")).to_have_value("9")
+    assert_solved(page, random_network(9, 4).points)

@@ -15,7 +15,7 @@ def test_powers_decide_how_five_sensors_are_connected(visit):
     assert (0, 1) in Drawn(page).arrows("lost")
     page.get_by_role("slider", name="Power of A").press("ArrowLeft")
     expect(verdict).to_contain_text("Disconnected")
-    press(page, "Two-way")
+    page.get_by_test_id("stButton").get_by_role("button", name="Two-way").click()
     expect(verdict).to_contain_text("Connected by two-way links")
     assert Drawn(page).links("tree") == {(0, 4), (1, 2), (2, 3), (3, 4)}
     press(page, "Open in Explore")

@@ -76,3 +76,11 @@ def test_the_table_skips_empty_rows_makes_up_names_and_refuses_half_a_point():
     table.loc[1, "x"] = 5
     with pytest.raises(InputError, match="Row 2 has no y"):
         sensors_in(table)
+
+
+def test_an_edit_made_on_the_map_of_an_earlier_network_is_dropped():
+    workspace = Workspace()
+    edit = {"do": "remove", "name": "A", "frame": workspace.draft.frame}
+    workspace.show_random(RandomChoice(5))
+    workspace.apply(edit)
+    assert len(workspace.network) == 5
