@@ -108,7 +108,10 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
     .slice(0, 12)
     .concat(few ? visible.filter((u) => !active.has(u)) : []);
   const named = lettered || hidden.has("names") ? [] : labelled;
-  const powered = scene.placed && !scene.showPowers ? [] : labelled.filter((u) => moment.levels[u]);
+  const powered =
+    scene.placed && !scene.showPowers
+      ? []
+      : labelled.filter((u) => moment.levels[u] && !(scene.placed && !moment.levels[u][2]));
   const middle = viewport.y;
   const picked = new Set([...Object.values(marks).flat(), ...moment.tree].map(keyOf));
   const weighed = hidden.has("links") ? [] : [...scene.links];

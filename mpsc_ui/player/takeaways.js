@@ -105,7 +105,11 @@ export function linkButton(copy) {
       () => "Copied",
       () => "Copy it from the address bar",
     );
-    setTimeout(() => (label.textContent = "Link"), 2500);
+    label.dataset.news = "";
+    setTimeout(() => {
+      label.textContent = "Link";
+      delete label.dataset.news;
+    }, 2500);
   };
   return el(
     "button",

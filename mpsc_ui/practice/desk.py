@@ -36,7 +36,7 @@ def show_map(
 
 def show_reply(reply: Reply) -> None:
     """Show the reply to the last pick, in a place that holds its size."""
-    how = "Click a link, or any two sensors. Numbers on links are weights, and p is a power."
+    how = "Click a link, or any two sensors. Numbers on links are weights, and p marks a power."
     with st.container(key="reply"):
         notice(reply.text or how, tone=reply.tone)
 

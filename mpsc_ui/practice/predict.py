@@ -62,7 +62,9 @@ def open_link(workspace: Workspace) -> Exercise:
 def show(workspace: Workspace) -> None:
     """Show the exercise."""
     picture, side = st.columns([5, 3], gap="medium")
+    question = side.container()
     with side:
+        st.divider()
         exercise = st.session_state["exercise"] = _controls(st.session_state["exercise"])
     own = exercise.size == _OWN
     query = {"part": "predict", "exercise": str(exercise)}
@@ -84,7 +86,7 @@ def show(workspace: Workspace) -> None:
 
     with picture:
         show_map(quiz.forest, quiz.links, quiz.reply, frame, 0 if quiz.method == "ipp" else None)
-    with side:
+    with question:
         _progress(quiz)
         show_reply(quiz.reply)
         with st.container(horizontal=True, gap="xsmall"):
@@ -98,7 +100,7 @@ def show(workspace: Workspace) -> None:
             draft = None if own else Draft(quiz.forest.network, "File", "an exercise")
             explore_button(recipe_of(quiz.method), draft)
         link_picker(quiz.forest, frame, quiz.pick)
-        st.caption("The page's address reproduces this exercise: hand it out as a link.")
+    side.caption("The page's address reproduces this exercise: hand it out as a link.")
 
 
 def _controls(old: Exercise) -> Exercise:

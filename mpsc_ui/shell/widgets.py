@@ -38,7 +38,7 @@ def kept(widget: Callable[..., Any], label: str, first: T, *, key: str, **option
 def part_chooser(page: str, parts: Mapping[str, str], linked: str | None) -> str:
     """Let the user choose among a page's parts, starting at the one that a link names."""
     return kept(
-        st.segmented_control,
+        st.pills,
         f"Part of {page}",
         linked if linked is not None and linked in parts else next(iter(parts)),
         key=f"{page}_part",

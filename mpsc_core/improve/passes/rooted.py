@@ -59,11 +59,13 @@ class RootedTree:
 
     def subtree(self, u: int) -> NDArray[np.bool_]:
         """Mark `u` and its descendants."""
-        return (self._place >= self._place[u]) & (self._place < self._end[u])
+        marked: NDArray[np.bool_] = (self._place >= self._place[u]) & (self._place < self._end[u])
+        return marked
 
     def lineage(self, u: int) -> NDArray[np.bool_]:
         """Mark `u` and its ancestors."""
-        return (self._place <= self._place[u]) & (self._end > self._place[u])
+        marked: NDArray[np.bool_] = (self._place <= self._place[u]) & (self._end > self._place[u])
+        return marked
 
     def path(self, u: int, v: int) -> Indices:
         """Return the links between two sensors, in no set order."""
@@ -144,7 +146,8 @@ class RootedTree:
 
     def _upward(self, marked: NDArray[np.bool_]) -> Indices:
         """List a chain of ancestors from the deepest."""
-        return self.order[marked[self.order]][::-1]
+        chain: Indices = self.order[marked[self.order]][::-1]
+        return chain
 
     def _second_heaviest(self, u: int) -> float:
         return sorted([0.0, 0.0, *self.forest.neighbours[u].values()])[-2]
