@@ -36,7 +36,7 @@ def name_links(names: Sequence[str], links: Sequence[Link]) -> str:
 
 def sentence(forest: Forest, move: Move) -> str:
     """Say what the move does to the cost and to whose power."""
-    names = forest.network.names
+    names = forest.network.labels
     aside = f", {move.aside}," if move.aside else ""
     if not move.added:
         return f"{name_links(names, move.removed)}{aside} stays: no other link can replace it."
@@ -65,7 +65,7 @@ def _spoken(name: str) -> str:
 
 def _clauses(forest: Forest, move: Move) -> str:
     after = forest.powers_after(move.added, move.removed)
-    names = {u: _spoken(forest.network.names[u]) for u in after}
+    names = {u: _spoken(forest.network.labels[u]) for u in after}
     rise = {u: power - forest.power[u] for u, power in after.items() if power != forest.power[u]}
     clauses = []
     if len(move.added) == 1 and not move.removed:

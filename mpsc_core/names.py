@@ -7,6 +7,9 @@ from string import ascii_uppercase
 from mpsc_core.errors import InputError
 from mpsc_core.words import counted, listing
 
+LONGEST_WHOLE = 14
+"""A name of up to this many characters is never shortened."""
+
 
 def fresh_names(taken: Iterable[str] = ()) -> Iterator[str]:
     """Yield A, B, ... Z, AA, AB, ..., leaving out the names that are taken.
@@ -54,3 +57,17 @@ def settle_names(given: Iterable[object] | None, size: int) -> tuple[tuple[str, 
     if renamed:
         notes.append(f"Repeated names were numbered to tell them apart: {listing(renamed)}.")
     return tuple(names), notes
+
+
+def short_names(names: tuple[str, ...]) -> tuple[str, ...]:
+    """Shorten long names for sentences and maps, as far as they stay distinct.
+
+    >>> short_names(("gate", "05-43-32-ff-03-d9-84-77", "05-43-32-ff-03-d9-a8-81"))
+    ('gate', '05-…84-77', '05-…a8-81')
+    """
+    for head, tail in ((3, 5), (3, 8), (10, 3), (10, 10)):
+        longest = max(LONGEST_WHOLE, head + tail + 1)
+        short = tuple(n if len(n) <= longest else f"{n[:head]}…{n[-tail:]}" for n in names)
+        if len(set(short)) == len(names):
+            return short
+    return names

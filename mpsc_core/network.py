@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpsc_core.errors import InputError, whole_number
-from mpsc_core.names import settle_names
+from mpsc_core.names import settle_names, short_names
 from mpsc_core.types import Floats, Indices, LinkArrays
 from mpsc_core.weights import PointWeights, TableWeights, raised
 from mpsc_core.words import counted, listing
@@ -109,6 +109,11 @@ class Network:
         if self.exponent is not None:
             values = raised(np.square(values), self.exponent)
         return TableWeights(len(self), us, vs, values)
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """Internal. The names, with long ones shortened."""
+        return short_names(self.names)
 
     @cached_property
     def fingerprint(self) -> str:

@@ -59,6 +59,7 @@ def open_query(workspace: Workspace, query: Mapping[str, str]) -> None:
     tries = bool(number(query, "tries", 0, 0, 1))
     step = number(query, "step", 0, 0, MAX_SEED) if "step" in query else None
     workspace.show(draft, recipe)
+    workspace.forget_history()
     workspace.tries, workspace.first_step = tries, step
 
 

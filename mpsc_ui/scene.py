@@ -27,7 +27,8 @@ _LISTED_NEIGHBOURS = 200_000
 """The most neighbours sent over all sensors; only a heap of sensors at one spot comes near it."""
 
 _DRAWN_LINKS = 150
-"""A network given by weights shows its links, with their weights, if it has no more than this."""
+"""A network given by weights shows no more links than this with their weights: all of them if it is
+sparse, and otherwise those that the scene ever uses."""
 
 _SPARE_NAMES = 40
 
@@ -79,7 +80,7 @@ def run_scene(run: Run, recipe: Recipe) -> Json:
         most_power[u] = max(most_power[u], power)
     reach = _Reach(network, most_power)
 
-    opening = f"{counted(len(network), 'sensor')}, no links, and every power at 0."
+    opening = f"{counted(len(network), 'sensor')}, no links yet, and every power at 0."
     frames = [
         _frame(0.0, stage=0, line=0, text=opening) | reach.change(enumerate(np.zeros(len(network))))
     ]
@@ -112,7 +113,9 @@ def blank_scene() -> Json:
     """Describe a map with no sensors."""
     text = "Click on the map to place your first sensor."
     frame = _frame(0.0, stage=0, line=0, text=text, levels=[], oneWay=0, twoWay=0)
-    empty: Json = {key: [] for key in ("names", "x", "y", "neighbours", "links", "stages")}
+    empty: Json = {
+        key: [] for key in ("names", "labels", "x", "y", "neighbours", "links", "stages")
+    }
     spare = list(islice(fresh_names(), _SPARE_NAMES))
     words = {"id": "blank", "title": "Blank map", "remark": ""}
     return empty | words | {"placed": True, "frames": [frame], "spareNames": spare}
@@ -137,20 +140,28 @@ def labelled_links(network: Network, links: Iterable[Link]) -> list[tuple[int, i
 
 def _scene(network: Network, reach: _Reach, frames: list[Json]) -> Json:
     x, y = positions(network).T.tolist()
-    links: Iterable[Link] = ()
-    if network.table and len(network.table[0]) <= _DRAWN_LINKS:
-        links = zip(network.table[0].tolist(), network.table[1].tolist(), strict=True)
     return {
         "names": network.names,
+        "labels": network.labels,
         "x": x,
         "y": y,
         "placed": network.points is not None,
         "remark": _remark(network),
-        "links": labelled_links(network, links),
+        "links": labelled_links(network, _weighed_links(network, frames)),
         "neighbours": reach.neighbours(),
         "spareNames": list(islice(fresh_names(network.names), _SPARE_NAMES)),
         "frames": frames,
     }
+
+
+def _weighed_links(network: Network, frames: list[Json]) -> list[Link]:
+    if network.table is None:
+        return []
+    us, vs, _ = network.table
+    if len(us) <= min(_DRAWN_LINKS, 2 * len(network) + 2):
+        return list(zip(us.tolist(), vs.tolist(), strict=True))
+    used = sorted({ends for frame in frames for ends in frame.get("added", ())})
+    return used if len(used) <= _DRAWN_LINKS else []
 
 
 def _remark(network: Network) -> str:
@@ -160,6 +171,10 @@ def _remark(network: Network) -> str:
         return "Given by weights: lengths on this map are not to scale."
     if network.points.shape[1] == 3 and np.ptp(network.points[:, 2]):
         return "A view from above: the network is solved in 3-D."
+    if hidden := len(network) - len(np.unique(network.points, axis=0)):
+        return (
+            f"{counted(hidden, 'sensor is', 'sensors are')} hidden behind others at the same spot."
+        )
     return ""
 
 
@@ -194,9 +209,9 @@ def _step_frame(network: Network, step: Step, stage: int) -> Json:
 
 
 def _rival(network: Network, offer: Offer, measure: str) -> Json:
-    label = name_links(network.names, offer.added)
+    label = name_links(network.labels, offer.added)
     if offer.removed:
-        label = f"{name_links(network.names, offer.removed)} for {label}"
+        label = f"{name_links(network.labels, offer.removed)} for {label}"
     verb = {"weight": "weighs", "gain": "gains"}.get(
         measure, "saves" if offer.price < 0 else "adds"
     )

@@ -95,6 +95,15 @@ class Workspace:
         """Whether there is an undone network."""
         return bool(self._future)
 
+    @property
+    def untouched(self) -> bool:
+        """Whether the network is still the one that the app opens on."""
+        return self.network is next(iter(EXAMPLES.values())).network
+
+    def forget_history(self) -> None:
+        """Leave nothing to undo."""
+        self._past.clear()
+
     def show(self, draft: Draft, recipe: Recipe | None = None) -> None:
         """Put a network on screen, as one step that can be undone."""
         if draft.network and len(draft.network) > MAX_APP_SENSORS:

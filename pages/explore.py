@@ -56,6 +56,10 @@ workspace.first_step = None
 if shown:
     with st.sidebar:
         saving_panel(workspace, shown, best)
+st.sidebar.caption(
+    "MPSC is Minimum Power Symmetric Connectivity. The heuristics follow Park and Sahni, "
+    "*Power Assignment for Symmetric Communication in Wireless Sensor Networks*."
+)
 offer_film()
 if network and time_limit:
     search(status, network, time_limit)

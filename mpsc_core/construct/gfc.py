@@ -43,7 +43,7 @@ def gfc(forest: Forest, context: Context) -> Moves:
 
 ALGORITHM = Algorithm(
     title="GFC",
-    summary="Keeps the pairs of links at one sensor that gain most, then joins the rest.",
+    summary="Greedy fork contraction: keeps the best pairs of links, then joins the rest.",
     pseudocode=(
         "gain(K) = 2·mst(G) − 2·mst(G/K) − power(K)",
         "while a fork K (two links at a sensor) gains:",

@@ -23,7 +23,7 @@ def ipk(forest: Forest, context: Context) -> Moves:
 
 ALGORITHM = Algorithm(
     title="IPK",
-    summary="Joins any two parts by the link that adds the least power, given the powers so far.",
+    summary="Incremental power Kruskal: joins two parts by the link that adds least power.",
     pseudocode=(
         "T ← no links; every power ← 0",
         "while T has more than one part:",

@@ -28,7 +28,7 @@ def ipp(forest: Forest, context: Context) -> Moves:
         _price_links(forest, frontier, v)
         if rises:
             _price_links(forest, frontier, u)
-    return f"The tree from {forest.network.names[context.root]} holds every sensor, so IPP stops."
+    return f"The tree from {forest.network.labels[context.root]} holds every sensor, so IPP stops."
 
 
 def _price_links(forest: Forest, frontier: Frontier, u: int) -> None:
@@ -39,7 +39,7 @@ def _price_links(forest: Forest, frontier: Frontier, u: int) -> None:
 
 ALGORITHM = Algorithm(
     title="IPP",
-    summary="Grows one tree from the root, always by the link that adds the least power.",
+    summary="Incremental power Prim: grows one tree by the link that adds least power.",
     pseudocode=(
         "T ← the root alone; every power ← 0",
         "while some sensor is outside T:",

@@ -25,7 +25,7 @@ def mst(forest: Forest, context: Context) -> Moves:
 
 ALGORITHM = Algorithm(
     title="MST",
-    summary="Takes the lightest link that closes no cycle, whatever the powers already are.",
+    summary="Minimum spanning tree: takes the lightest link that closes no cycle.",
     pseudocode=(
         "T ← no links",
         "while T has more than one part:",

@@ -91,7 +91,7 @@ class Comparison:
         found += filter(None, (self._differences(others, mark) for mark in (LOWER, HIGHER)))
         if not found:
             return ["No mean differs from the paper's range by more than chance."]
-        if tuple(self.judged) != PAPER.sizes:
+        if tuple(self.sizes) != PAPER.sizes:
             found.append(
                 "The paper's ranges cover n = 10, 50 and 100: a fair test needs all three."
             )
@@ -114,7 +114,7 @@ class Comparison:
                 "10, 50 and 100 sensors, with exponent 2."
             )
         elif few := [n for n in self.sizes if n not in self.judged]:
-            remarks.append(f"Too few networks to tell a difference at n = {_sizes(few)}.")
+            remarks.append(f"No marks at n = {_sizes(few)}: they need {ENOUGH} networks.")
         return remarks
 
     def _stages(self) -> list[str]:

@@ -15,7 +15,7 @@ def efs(forest: Forest, context: Context) -> Moves:
 
 ALGORITHM = Algorithm(
     title="EFS",
-    summary="Makes the best swap of one link, or of two new links that share a sensor's power.",
+    summary="Edge and fork switching: also swaps in a fork, two links at one sensor.",
     pseudocode=(
         "repeat:",
         "  price every swap of one link of T",

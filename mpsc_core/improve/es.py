@@ -15,7 +15,7 @@ def es(forest: Forest, context: Context) -> Moves:
 
 ALGORITHM = Algorithm(
     title="ES",
-    summary="Swaps one tree link for another, always the swap that saves most, until none helps.",
+    summary="Edge switching: makes the best swap of one link, until none helps.",
     pseudocode=(
         "repeat:",
         "  price every swap: add a link to T, and",

@@ -15,7 +15,7 @@ def es2(forest: Forest, context: Context) -> Moves:
 
 ALGORITHM = Algorithm(
     title="ES2",
-    summary="Makes the best of all swaps of one or two links, until none helps.",
+    summary="Double edge switching: makes the best swap of one or two links.",
     pseudocode=(
         "repeat:",
         "  price every swap of one link of T",

@@ -82,7 +82,7 @@ def _judge(draft: Draft, forest: Forest, line: int, aside: str) -> Iterator[Move
 
 ALGORITHM = Algorithm(
     title="ILS",
-    summary="Kicks the tree at random and repairs it by swaps, many times, keeping the best tree.",
+    summary="Iterated local search: kicks the tree at random, repairs it, keeps the best.",
     pseudocode=(
         "improve T by swaps",
         "repeat for a set number of rounds:",

@@ -19,7 +19,7 @@ from mpsc_core.types import link
 
 def sweep(forest: Forest, context: Context) -> Moves:
     """Visit each sensor u, and move under it each v that it reaches if that lowers the cost."""
-    names = forest.network.names
+    names = forest.network.labels
     tree = RootedTree(forest, context.root)
     swaps = 0
     for visited, u in enumerate(_level_order(tree)):

@@ -112,4 +112,4 @@ class Building:
         self.new, self.reply = None, Reply()
 
     def _name(self, links: Iterable[Link]) -> str:
-        return name_links(self.forest.network.names, list(links))
+        return name_links(self.forest.network.labels, list(links))

@@ -53,12 +53,12 @@ def cycle_links(forest: Forest, new: Link) -> list[Link]:
 
 def spell_cycle(forest: Forest, new: Link) -> str:
     """Write the cycle that a new link would close, such as "A–B–C–A"."""
-    return "–".join(forest.network.names[u] for u in [*forest.path(*new), new[0]])
+    return "–".join(forest.network.labels[u] for u in [*forest.path(*new), new[0]])
 
 
 def ask_for_drop(forest: Forest, new: Link) -> Reply:
     """Return the reply to the first half of a swap."""
-    name = name_links(forest.network.names, [new])
+    name = name_links(forest.network.labels, [new])
     return Reply(
         f"{name} closes the cycle {spell_cycle(forest, new)}. Now pick the link of that cycle to "
         f"drop, or {name} again to take it back.",

@@ -95,7 +95,7 @@ class Quiz:
             text = f"{name} would close the cycle {spell_cycle(self.forest, picked)}."
             self._miss(text, picked, cycle=[picked, *cycle])
         elif self.method == "ipp" and not any(self.forest.path(end, _ROOT) for end in picked):
-            root = self.forest.network.names[_ROOT]
+            root = self.forest.network.labels[_ROOT]
             self._miss(f"{name} does not touch the one tree that IPP grows from {root}.", picked)
         else:
             self._judge(picked, ())
@@ -162,7 +162,7 @@ class Quiz:
         return step
 
     def _name(self, ends: Link) -> str:
-        return name_links(self.forest.network.names, [ends])
+        return name_links(self.forest.network.labels, [ends])
 
 
 def _sentence(step: Step) -> str:

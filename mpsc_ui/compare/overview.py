@@ -50,7 +50,8 @@ def heat_map(comparison: Comparison, table: pd.DataFrame) -> None:
     )
     axis = {"showgrid": False, "tickfont": {"size": 14}, "fixedrange": True, "ticks": ""}
     figure.update_layout(xaxis=axis | {"side": "top"}, yaxis=axis | {"autorange": "reversed"})
-    figures.chart(figure, key="heat", alt="Each method's saving over MST", height=205)
+    with st.container(key="heat_frame"):
+        figures.chart(figure, key="heat", alt="Each method's saving over MST", height=205)
 
 
 def run_table(comparison: Comparison, table: pd.DataFrame, best: Optimum | None) -> None:

@@ -1,7 +1,7 @@
 """The sidebar: a study's settings, and its CSV."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import streamlit as st
@@ -19,7 +19,7 @@ from mpsc_ui.shell.widgets import follow
 
 MAX_SIZES, MAX_SIZE, MAX_NETWORKS = 6, 500, 500
 
-_PRESETS = {"Quick": QUICK, "The paper's": PAPER}
+_PRESETS = {"Quick": QUICK, "The paper's": replace(PAPER, time_limit=10)}
 _LIMITS = {0: "No", 10: "10 s each", 60: "1 min each"}
 
 Form = dict[str, Any]

@@ -135,7 +135,7 @@ def _saving(results: Results, n: int, key: str) -> None:
 
 
 def _command(study: Study) -> None:
-    st.code(study.command, language=None, wrap_lines=True)
+    st.code(f"# To reproduce this\n{study.command}", language=None, wrap_lines=True)
 
 
 def _spread(results: Results, n: int) -> None:

@@ -44,7 +44,7 @@ def network_panel(workspace: Workspace) -> None:
             upload_controls(workspace)
         elif st.button("Clear the map", disabled=workspace.network is None, width="stretch"):
             workspace.show(Draft(None, "Blank"))
-    with st.container():
+    with st.container(key="notes"):
         if workspace.network and workspace.network.notes:
             notice(*workspace.network.notes)
     _shared_controls(workspace)

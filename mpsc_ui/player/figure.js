@@ -36,7 +36,10 @@ export function mapFigure(picture, look) {
   const spacing = typicalSpacing(picture, viewport, visible);
   const fineness = Math.min(1, Math.max(0.3, spacing / 55));
   const lettered =
-    !hidden.has("names") && spacing > 34 * boost && places.names.every((name) => name.length <= 3);
+    !hidden.has("names") &&
+    spacing > 34 * boost &&
+    places.names.every((name) => name.length <= 3) &&
+    new Set(visible.map((u) => `${places.x[u]} ${places.y[u]}`)).size === visible.length;
   const radius = boost * (lettered ? 11.5 : Math.max(1.8, 6.5 * fineness));
 
   const part = hidden.has("parts")

@@ -22,6 +22,7 @@ import { along, distance } from "./geometry.js";
 
 /** How far a pointer may slip, in pixels, and still tap. */
 const SLIP = { fine: 5, coarse: 10 };
+const OPEN_MENU = "details.menu[open], [aria-haspopup][aria-expanded=true]";
 
 /**
  * @param {HTMLElement} surface
@@ -34,6 +35,7 @@ export function listen(surface, on) {
   let press = null;
 
   surface.addEventListener("pointerdown", (event) => {
+    if (document.querySelector(OPEN_MENU)) return; // This press only closes it.
     if (event.button !== 0 || (event.ctrlKey && event.pointerType === "mouse")) return;
     surface.setPointerCapture(event.pointerId);
     const start = on.locate(event);

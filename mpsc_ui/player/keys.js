@@ -24,14 +24,11 @@ export function bindKeys(root, actions) {
    */
   const isNeeded = (target, key) => {
     if (target.closest(OWN_KEYS)) return true;
-    if (target.matches(TYPING) && (tabbed || !target.matches("[role=combobox]"))) return true;
-    if (
-      !root.contains(target) &&
-      target.matches("[role=combobox]") &&
-      /^(.|Backspace|Delete)$/.test(key) &&
-      key !== " "
-    )
-      return true;
+    if (key.startsWith("Page")) return false;
+    if (target.matches(TYPING)) {
+      // A closed list still takes letters to search by.
+      return tabbed || !target.matches("[role=combobox]") || /^(\S|Backspace|Delete)$/.test(key);
+    }
     if (!tabbed) return false;
     if (key === " ") return target.matches(PRESSED) && !target.matches("[type=range]");
     return target.matches(ARROWED) && !(root.contains(target) && target.matches("[type=range]"));
@@ -43,7 +40,11 @@ export function bindKeys(root, actions) {
     const command = event.ctrlKey || event.metaKey ? `Ctrl+${event.shiftKey ? "Shift+" : ""}` : "";
     const key = command + (event.key?.length === 1 ? event.key.toLowerCase() : event.key);
     const target = /** @type {HTMLElement} */ (event.target);
+    // Once a number is entered, the keys are the player's again.
+    if (key === "Enter" && !tabbed && target.matches("[type=number]"))
+      setTimeout(() => target.blur());
     if (!actions[key] || event.altKey || isNeeded(target, key)) return;
+    if (key === "Escape") return actions[key](); // The page's own menus close on it too.
     event.preventDefault();
     event.stopPropagation();
     if (!tabbed) target.blur?.();

@@ -11,17 +11,6 @@ import { along, distance, distanceToSegment } from "./geometry.js";
 import { keyOf } from "./timeline.js";
 
 const MOST_LABELS = 130;
-const MOST_LETTERS = 14;
-
-/**
- * Keep both ends of a long name, since such names often share a start.
- * @param {string} name
- */
-function shortened(name) {
-  const letters = [...name];
-  if (letters.length <= MOST_LETTERS) return name;
-  return `${letters.slice(0, 4).join("")}…${letters.slice(-7).join("")}`;
-}
 
 /**
  * @param {Picture} picture
@@ -125,7 +114,7 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
     ...trace(
       "names",
       palette.ink,
-      named.map((u) => [shortened(places.names[u]), around(u, 1)]),
+      named.map((u) => [scene.labels[u] ?? places.names[u], around(u, 1)]),
     ),
     ...trace(
       "weights",

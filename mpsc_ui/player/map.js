@@ -188,9 +188,11 @@ export class MapView {
       u === null || this.picture?.places.gone?.has(u) ? null : this.picture?.moment.levels[u];
     this.#tip.hidden = !level;
     if (!level || !this.picture) return;
-    const { names, neighbours } = this.picture.scene;
+    const { names, labels, neighbours } = this.picture.scene;
     const [sensor, count, , power, range] = level;
-    const reached = neighbours[sensor].slice(0, Math.min(count, MOST_REACHED)).map((v) => names[v]);
+    const reached = neighbours[sensor]
+      .slice(0, Math.min(count, MOST_REACHED))
+      .map((v) => labels[v]);
     const more = count > reached.length ? ` and ${count - reached.length} more` : "";
     this.#tip.replaceChildren(
       el("strong", {}, names[sensor] + (sensor === this.picture.scene.root ? " (root)" : "")),

@@ -32,7 +32,9 @@ import { WhyPanel } from "./why.js";
  * @property {boolean} [canRedo]
  */
 
-const HOW_TO_EDIT = "Click to add a sensor, drag to move it, right-click to remove it.";
+const HOW_TO_EDIT = matchMedia("(pointer: coarse)").matches
+  ? "Tap to add a sensor, drag to move it, or select it to remove it."
+  : "Click to add a sensor, drag to move it, right-click to remove it.";
 const UNPROVEN = { missing: "In best found", surplus: "Not in best found" };
 
 export class Player {
@@ -60,7 +62,8 @@ export class Player {
       viewport,
       hidden,
       wheel: true,
-      tap: (point, sensor) => this.editor.tap(point, sensor),
+      // In front of a class, a stray click should not add a sensor.
+      tap: (point, sensor) => this.presenting || this.editor.tap(point, sensor),
       grip: (sensor) => this.editor.grip(sensor),
       remove: (sensor) => this.editor.remove(sensor),
     });
@@ -134,7 +137,7 @@ export class Player {
     if (drawn !== this.#drawn) this.chart.show({ scene, whole, best: this.best });
     this.#drawn = drawn;
 
-    const step = memory.id === scene.id ? memory.step : (data.step ?? last);
+    const step = memory.id === scene.id ? memory.step : (data.step ?? null);
     Object.assign(memory, { id: scene.id, frame: data.frame });
     if (known) this.#showStep();
     else this.transport.load(last, step);
@@ -149,12 +152,13 @@ export class Player {
   }
 
   #showStep() {
-    const { step, playing } = this.transport;
+    const { step, playing, fresh } = this.transport;
     const { scene } = this.timeline;
     this.#spot = [];
     this.picture = pictureOf(this.timeline, step, this.best);
     this.#showMap();
-    this.why.show(scene, scene.frames[step], playing && this.transport.speed.value > 0.5);
+    const quiet = playing && this.transport.speed.value > 0.5;
+    this.why.show(scene, scene.frames[step], { quiet, fresh });
     this.stats.show(
       scene,
       scene.frames[step],
@@ -162,8 +166,8 @@ export class Player {
       this.best,
     );
     this.chart.point(step);
-    this.host.memory.step = step;
-    this.host.onStep?.(step);
+    this.host.memory.step = fresh ? null : step;
+    this.host.onStep?.(this.host.memory.step);
   }
 
   #showMap() {
@@ -195,7 +199,7 @@ export class Player {
   #keys() {
     const { transport, editor } = this;
     const back = () => transport.go(transport.step - 1);
-    const forward = () => transport.go(transport.step + 1);
+    const forward = () => transport.forward();
     const remove = () => editor.remove(editor.selected ?? this.map.hovered);
     return {
       Home: () => transport.go(0),
@@ -206,7 +210,7 @@ export class Player {
       PageDown: forward,
       " ": () => transport.toggle(),
       f: () => this.#present(!this.presenting),
-      Escape: () => this.#present(false),
+      Escape: () => this.presenting && this.#present(false),
       Delete: remove,
       Backspace: remove,
       "Ctrl+z": () => editor.send({ do: "undo" }),

@@ -91,6 +91,10 @@ export function takeawayMenu(player) {
     "pointerdown",
     (/** @type {any} */ event) => (menu.open &&= menu.contains(event.target)),
   );
+  menu.addEventListener(
+    "keydown",
+    (/** @type {KeyboardEvent} */ event) => (menu.open &&= event.key !== "Escape"),
+  );
   return menu;
 }
 

@@ -14,7 +14,7 @@ const LIGHT = {
   removed: "#d55e00",
   cycle: "#f0d020",
   best: "#b8508f",
-  parts: ["#56b4e9", "#e69f00", "#cc79a7", "#0072b2", "#d9c91f", "#8c6d4f", "#7f8c9c"],
+  parts: ["#56b4e9", "#cc79a7", "#a87c5a", "#6a5acd", "#7f8c9c", "#0072b2"],
 };
 
 /** @type {Palette} */

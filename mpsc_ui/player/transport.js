@@ -9,6 +9,8 @@ const MOST_FRAMES = 20;
 export class Transport {
   step = 0;
   last = 0;
+  /** Whether the run is at its result only because it has just opened. */
+  fresh = false;
   #timer = 0;
   #count = el("span.count");
 
@@ -22,7 +24,7 @@ export class Transport {
       first: iconButton("first", "First step", () => this.go(0), "Home"),
       back: iconButton("back", "Step back", () => this.go(this.step - 1), "Left"),
       play: iconButton("play", "Play", () => this.toggle(), "Space"),
-      forward: iconButton("forward", "Step forward", () => this.go(this.step + 1), "Right"),
+      forward: iconButton("forward", "Step forward", () => this.forward(), "Right"),
       last: iconButton("last", "Last step", () => this.go(this.last), "End"),
     };
     this.buttons.play.classList.add("primary");
@@ -57,12 +59,18 @@ export class Transport {
   /**
    * Start on another run.
    * @param {number} last
-   * @param {number} step
+   * @param {number | null} step Null for its result.
    */
   load(last, step) {
     this.last = this.slider.max = last;
     this.#count.style.minWidth = `${2 * String(last).length + 2}ch`;
-    this.go(step);
+    this.stop();
+    this.#show(step ?? last, step === null && last > 0);
+  }
+
+  /** Step on. From a run that has just opened, that is to its start. */
+  forward() {
+    this.go(this.fresh ? 0 : this.step + 1);
   }
 
   /**
@@ -96,7 +104,8 @@ export class Transport {
   }
 
   /** @param {number} step */
-  #show(step) {
+  #show(step, fresh = false) {
+    this.fresh = fresh;
     this.step = this.slider.value = Math.max(0, Math.min(this.last, step));
     if (this.step === this.last) this.stop();
     this.slider.ariaValueText = `Step ${this.step} of ${this.last}`;
@@ -104,7 +113,8 @@ export class Transport {
     const { first, back, play, forward, last } = this.buttons;
     // Not `disabled`, which would throw the keyboard's focus away.
     first.ariaDisabled = back.ariaDisabled = String(this.step === 0);
-    forward.ariaDisabled = last.ariaDisabled = String(this.step === this.last);
+    last.ariaDisabled = String(this.step === this.last);
+    forward.ariaDisabled = String(this.step === this.last && !fresh);
     const label = this.playing ? "Pause" : "Play";
     if (play.ariaLabel !== label) {
       Object.assign(play, { ariaLabel: label, title: `${label} (Space)` });

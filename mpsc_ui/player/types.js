@@ -28,6 +28,7 @@
  *
  * @typedef {object} Scene
  * @property {string[]} names
+ * @property {string[]} labels The names, with long ones shortened.
  * @property {number[]} x
  * @property {number[]} y
  * @property {boolean} placed Whether x and y are real positions, so that circles mean something.

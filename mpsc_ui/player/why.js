@@ -5,6 +5,10 @@
 
 import { el } from "./dom.js";
 
+const GOAL =
+  "The goal is to join all sensors by two-way links at the least cost: the sum of their powers. " +
+  "This is the result. Press Play, or the Right key, to watch it from the start.";
+
 export class WhyPanel {
   #title = el("h2");
   #sentence = el("p.sentence", { role: "status", "aria-live": "polite", "aria-atomic": "true" });
@@ -28,9 +32,10 @@ export class WhyPanel {
   /**
    * @param {Scene} scene
    * @param {Frame} frame
-   * @param {boolean} quiet Whether to spare screen readers.
+   * @param {{quiet: boolean, fresh: boolean}} state Whether to spare screen readers, and whether
+   *   the run has just opened.
    */
-  show(scene, frame, quiet) {
+  show(scene, frame, { quiet, fresh }) {
     const stage = scene.stages[frame.stage];
     const kind = frame.closing
       ? "stops"
@@ -57,7 +62,7 @@ export class WhyPanel {
     );
     if (rivals.length)
       this.#rivals.replaceChildren(el("h3", {}, "Runners-up"), el("ol", {}, ...rivals));
-    else this.#rivals.replaceChildren(el("p", {}, stage?.summary ?? ""));
+    else this.#rivals.replaceChildren(el("p", {}, fresh ? GOAL : (stage?.summary ?? "")));
 
     if (stage !== this.#stage) {
       this.#stage = stage;

@@ -4,10 +4,11 @@ import streamlit as st
 
 from mpsc_core.practice.building import RIVALS, Building
 from mpsc_core.practice.puzzles import PUZZLES
-from mpsc_core.words import counted, listing, short
+from mpsc_core.words import counted, listing
 from mpsc_ui.address import number
 from mpsc_ui.practice.desk import BOARD, link_picker, show_map, show_reply
 from mpsc_ui.shell.board import take_picks
+from mpsc_ui.shell.ranking import cost_bars
 from mpsc_ui.shell.session import explore_button, remembered, reporting, write_address
 from mpsc_ui.shell.widgets import kept
 from mpsc_ui.workspace import Draft, Workspace
@@ -43,7 +44,7 @@ def show(workspace: Workspace) -> None:
     with side:
         st.markdown(f"Join all sensors for the least total power. {puzzle.challenge}")
         st.subheader(_standing(building))
-        st.html(_ranking(building))
+        _ranking(building)
         show_reply(building.reply)
         with st.container(horizontal=True, gap="xsmall"):
             st.button("Hint", icon=":material/lightbulb:", on_click=building.hint)
@@ -75,19 +76,13 @@ def _standing(building: Building) -> str:
     return f"You beat {listing(beaten)}; {gap}" if beaten else gap
 
 
-def _ranking(building: Building) -> str:
-    """Return a table of costs with bars, cheapest first. An unfinished tree comes last."""
+def _ranking(building: Building) -> None:
+    """Show the costs, cheapest first. An unfinished tree comes last."""
     forest = building.forest
     you = "You" if forest.spanning else "You, so far"
     costs = {you: forest.cost, "Proven optimum": building.best.cost}
     costs |= {title: run.cost for title, run in building.rivals.items()}
     ranked = {name: cost for name, cost in costs.items() if name != you or forest.spanning}
-    rows = []
-    for name in sorted(costs, key=lambda name: (name not in ranked, costs[name])):
-        rank = 1 + sum(cost < costs[name] for cost in ranked.values()) if name in ranked else "–"
-        bar = f'<span style="width: {costs[name] / max(costs.values()):.1%}"></span>'
-        rows.append(
-            f'<tr class="{"you" if name == you else ""}"><td>{rank}</td><th scope="row">{name}</th>'
-            f"<td>{short(costs[name], 4)}</td><td>{bar}</td></tr>"
-        )
-    return f'<table class="ranking" aria-label="Rank, tree and cost">{"".join(rows)}</table>'
+    ranks = {name: str(1 + sum(c < cost for c in ranked.values())) for name, cost in ranked.items()}
+    order = sorted(costs, key=lambda name: (name not in ranked, costs[name]))
+    cost_bars({name: costs[name] for name in order}, {you: "–"} | ranks, you, "Rank, tree and cost")

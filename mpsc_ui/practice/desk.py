@@ -43,7 +43,7 @@ def show_reply(reply: Reply) -> None:
 
 def link_picker(forest: Forest, frame: str, pick: Callable[[Link], None]) -> None:
     """Offer every link in a list, for the keyboard."""
-    names = forest.network.names
+    names = forest.network.labels
     key = f"typed_{frame}"
 
     def take() -> None:

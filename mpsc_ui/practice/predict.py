@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 import streamlit as st
+from cachetools import LRUCache
 
 from mpsc_core import InputError
 from mpsc_core.errors import one_of, whole_number
@@ -21,6 +22,7 @@ _OWN = 0
 _SIZES = {6: "6 sensors", 8: "8 sensors", 12: "12 sensors", _OWN: "The network in Explore"}
 _MOST_OWN_SENSORS = 30
 _MOST_NUMBER = 999_999
+_REMEMBERED = 12
 _QUESTIONS = {
     "mst": "Which link does MST take next? It wants the **least weight**, and no cycle.",
     "ipk": "Which link does IPK take next? It wants the **least rise in power**, and no cycle.",
@@ -76,10 +78,9 @@ def show(workspace: Workspace) -> None:
         return
 
     frame = f"{exercise} {network and network.fingerprint}"
-    quizzes: dict[str, Quiz] = remembered("quiz", dict)
+    quizzes = remembered("quizzes", lambda: LRUCache[str, Quiz](_REMEMBERED))
     if frame not in quizzes:
         network = network or exercise_network(exercise.method, exercise.size, exercise.number)
-        quizzes.clear()
         quizzes[frame] = Quiz(network, exercise.method)
     quiz = quizzes[frame]
     take_picks(BOARD, frame, quiz.pick)
@@ -96,7 +97,11 @@ def show(workspace: Workspace) -> None:
                 on_click=quiz.reveal,
                 disabled=quiz.finished,
             )
-            st.button("Start again", icon=":material/restart_alt:", on_click=quizzes.clear)
+            st.button(
+                "Start again",
+                icon=":material/restart_alt:",
+                on_click=lambda: quizzes.pop(frame, None),
+            )
             draft = None if own else Draft(quiz.forest.network, "File", "an exercise")
             explore_button(recipe_of(quiz.method), draft)
         link_picker(quiz.forest, frame, quiz.pick)

@@ -64,7 +64,7 @@ def write_address(
     The browser replaces the address in place. `st.query_params` would add an entry to its history
     for every edit, and would need a rerun for every step.
     """
-    shared = to_query(workspace) if with_network or workspace.can_undo else {}
+    shared = to_query(workspace) if with_network or not workspace.untouched else {}
     with st.container(key="address"):
         mount("address", {"query": list({**(query or {}), **shared}.items())}, key="address_view")
 

@@ -9,10 +9,10 @@ import streamlit as st
 from mpsc_core import Network, Optimum, Run, optimum
 from mpsc_core.solve import Recipe
 from mpsc_core.theory import worst_cases
-from mpsc_core.words import short
 from mpsc_ui.scene import still_scene
 from mpsc_ui.shell import figures
 from mpsc_ui.shell.board import board
+from mpsc_ui.shell.ranking import cost_bars
 from mpsc_ui.shell.runs import timed_run
 from mpsc_ui.shell.session import explore_button
 from mpsc_ui.shell.widgets import kept
@@ -77,7 +77,7 @@ def show(status: Status) -> None:
     )
     name = kept(
         left.segmented_control,
-        "Network",
+        "From Park and Sahni's paper",
         "Figure 5",
         key="case",
         options=list(CASES),
@@ -92,36 +92,36 @@ def show(status: Status) -> None:
     )
     network = case.make(n, epsilon)
     results = {_title(recipe): _solved(status, network, recipe) for recipe in case.trees}
+    shown = kept(
+        st.pills,
+        "The tree to show",
+        next(iter(results)),
+        key=f"tree_{name}",
+        options=list(results),
+        required=True,
+        label_visibility="collapsed",
+    )
     picture = st.container()
 
     words, plot = st.columns(2, gap="medium")
     with words:
         st.markdown(case.text)
-        floor = results[_title(case.against)].cost
-        rows = {
-            title: f"{title}: **{short(result.cost, 4)}** · {result.cost / floor:.2f}×"
-            for title, result in results.items()
-        }
-        shown = kept(
-            st.radio,
-            f"The tree to show, with its cost and its ratio to {_title(case.against)}",
-            next(iter(rows)),
-            key=f"tree_{name}",
-            options=list(rows),
-            format_func=rows.get,
-        )
+        costs = {title: result.cost for title, result in results.items()}
+        against = _title(case.against)
+        ratios = {title: f"{cost / costs[against]:.2f}×" for title, cost in costs.items()}
+        cost_bars(costs, ratios, shown, f"Ratio to {against}, tree and cost")
     with picture:
         extent = "links" if network.points is None else "ranges"
         board(
-            still_scene(network, results[shown].edges),
+            still_scene(network, results[shown].edges) | {"remark": ""},
             key="ladder",
             frame=f"{name} {n}",
             layers={"tree": f"Tree of {shown}", "twoWay": None, "oneWay": None, extent: None},
-            height="260px",
+            height="clamp(190px, 100dvh - 545px, 330px)",
         )
     with plot:
         figure = _figure(status, case, n, epsilon)
-        figures.chart(figure, key="ratio", alt="The ratio of costs as n grows", height=290)
+        figures.chart(figure, key="ratio", alt="The ratio of costs as n grows", height=270)
     with corner:
         recipe = case.trees[list(results).index(shown)] or Recipe("ipk", ("es2",))
         explore_button(recipe, Draft(network, "File", f"{name} of Theory"))

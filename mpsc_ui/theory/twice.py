@@ -31,7 +31,8 @@ def show(workspace: Workspace, status: Status) -> None:
         return
     st.markdown(
         "Price each missing link at what it would add today, and find the **cheapest completion** "
-        "of the tree. At first every link costs twice its weight, so that is 2 w(MST). Each step "
+        "of the tree. At first every link costs twice its weight, so that is 2 w(MST), where "
+        "w(MST) is the total weight of the minimum spanning tree. Each step "
         "buys a link of a cheapest completion at its price, and higher powers only make the rest "
         "cheaper. So **power so far + completion never rises**, and the final cost is at most "
         "2 w(MST). No tree costs less than w(MST), so that is at most twice the optimum."
@@ -69,7 +70,7 @@ def show(workspace: Workspace, status: Status) -> None:
             frame=network.fingerprint,
             layers={"tree": "Built", "hint": "Cheapest completion", "oneWay": None, "twoWay": None},
             marks={"hint": cheapest_completion(forest)[1]},
-            height="max(22rem, 100dvh - 19.5rem)",
+            height="max(22rem, 100dvh - 21rem)",
         )
     with plot:
         now = steps[step]
@@ -79,7 +80,7 @@ def show(workspace: Workspace, status: Status) -> None:
             f"at {short(run.cost, 4)}."
         )
         alt = "Power so far, and with the cheapest completion, at each step"
-        figures.chart(_figure(curve, now), key="potential", alt=alt, height=400)
+        figures.chart(_figure(curve, now), key="potential", alt=alt, height=380)
 
 
 def _measure(status: Status, run: Run) -> list[Potential]:

@@ -33,7 +33,7 @@ def test_controls_work_by_keyboard_and_the_sentence_is_announced(visit):
     page.get_by_role("button", name="Step back").focus()
     page.keyboard.press("Shift+Tab")
     page.keyboard.press("Space")
-    expect(page.locator(".sentence[aria-live=polite]")).to_contain_text("no links")
+    expect(page.locator(".sentence[aria-live=polite]")).to_contain_text("no links yet")
     first = page.get_by_role("button", name="First step")
     expect(first).to_be_focused()
     expect(first).to_have_css("transition-duration", "0s")

@@ -9,7 +9,7 @@ from mpsc_core import optimum, random_network, solve
 from mpsc_core.examples import EXAMPLES
 from mpsc_core.solve import Recipe, algorithm, run_recipe
 from mpsc_core.words import short
-from tests.browser.driver import Drawn, assert_draws, choose, figure, press, settle
+from tests.browser.driver import Drawn, assert_draws, choose, enter, figure, press, settle
 from tests.support import powers_of
 
 TOUR = EXAMPLES["tour"]
@@ -213,3 +213,26 @@ def test_presentation_mode_fills_the_screen_with_larger_type_and_lines(visit):
     page.keyboard.press("Escape")
     settle(page)
     assert sizes() == usual
+
+
+def test_a_clicker_starts_a_new_run_even_after_a_number_was_typed(visit):
+    page = visit("?construct=mst&random=uniform-6-1-2d")
+    enter(page, "Sensors", 7)
+    expect_step(page, 7, 7)
+    for key, step in (("PageDown", 0), ("ArrowRight", 1), ("End", 7), ("PageDown", 7)):
+        page.keyboard.press(key)
+        expect_step(page, step, 7)
+
+
+def test_closing_a_menu_or_clicking_while_presenting_adds_no_sensor(visit):
+    page = visit()
+    for opener in ("Export", "Image", "Present"):
+        page.get_by_text(opener, exact=True).click()
+        settle(page)
+        page.mouse.click(*Drawn(page).pixel(10, 9))
+        settle(page)
+        assert len(Drawn(page).points) == 12
+    page.keyboard.press("Escape")
+    press(page, "Export")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="GraphML")).to_be_hidden()

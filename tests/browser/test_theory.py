@@ -41,11 +41,13 @@ def test_the_proofs_quantity_falls_on_the_current_network(visit):
 
 def test_the_ladders_follow_their_controls_and_open_in_explore(visit):
     page = visit("theory?part=tight")
-    expect(page.get_by_text("IPK + Sweep: 14.02")).to_be_visible()
-    page.get_by_text("IPK + ES2: 8.08").click()
-    settle(page)
-    page.get_by_role("slider", name="Pairs").press("ArrowRight")
-    expect(page.get_by_text("IPK + ES2: 9.09")).to_be_visible()
+    costs = page.locator(".ranking")
+    expect(costs).to_contain_text("1.74×IPK + Sweep14.02")
+    press(page, "IPK + ES2", "radio")
+    page.get_by_role("slider", name="Pairs").focus()
+    for key, cost in (("ArrowRight", "9.09"), ("ArrowRight", "10.1"), ("ArrowLeft", "9.09")):
+        page.keyboard.press(key)
+        expect(costs.locator(".lit")).to_have_text(f"1.00×IPK + ES2{cost}")
     settle(page)
     drawn = Drawn(page)
     assert drawn.links("tree") == set(solve(figure_5(9, 0.01), "ipk", ["es2"]).edges)
@@ -53,9 +55,9 @@ def test_the_ladders_follow_their_controls_and_open_in_explore(visit):
     assert sorted(drawn.traces["powers"]["text"]) == ["p 0.01"] * 9 + ["p 1"] * 9
 
     press(page, "Line", "radio")
-    expect(page.get_by_text("MST: 18")).to_be_visible()
+    expect(costs).to_contain_text("MST18")
     press(page, "Figure 6", "radio")
-    expect(page.get_by_text("MST: 32.02")).to_be_visible()
+    expect(costs).to_contain_text("MST32.02")
     press(page, "Open in Explore")
     expect(page.locator(".mpsc h1")).to_contain_text("IPK18 sensors")
     assert "weights" in Drawn(page).traces

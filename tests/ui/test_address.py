@@ -54,6 +54,7 @@ def test_links_of_the_first_release_open():
     workspace = opened(FIRST_RELEASE)
     assert workspace.network.points[[0, -1]].tolist() == [[1, 3], [19, 12]]
     assert (workspace.recipe, workspace.first_step) == (Recipe("ipk", ("es2",)), 13)
+    assert not workspace.can_undo
     workspace = opened("construct=mst&improve=&root=2&random=clustered-30-5-2d")
     assert workspace.network.fingerprint == random_network(30, 5, "clustered").fingerprint
 
@@ -80,7 +81,7 @@ def test_a_damaged_link_names_the_cause_and_changes_nothing(damage, cause):
     workspace = Workspace()
     with pytest.raises(InputError, match=cause):
         open_query(workspace, dict(parse_qsl(f"{FIRST_RELEASE}&{damage}")))
-    assert not workspace.can_undo
+    assert workspace.untouched
 
 
 def test_a_large_network_does_not_fit():

@@ -48,3 +48,18 @@ def test_a_heap_of_sensors_at_one_spot_is_bounded_and_still_counted():
 def test_the_map_says_what_it_is_not():
     assert "from above" in still_scene(Network.from_points([(0, 0, 0), (1, 1, 1)]))["remark"]
     assert "not to scale" in still_scene(Network.from_weights([[0, 1], [1, 0]]))["remark"]
+    heap = Network.from_points([(0, 0), (0, 0), (0, 0), (1, 1)])
+    assert still_scene(heap)["remark"].startswith("2 sensors are hidden")
+
+
+def test_a_full_table_is_labelled_only_where_the_run_goes():
+    network = Network.from_weights([[u + v for v in range(9)] for u in range(9)])
+    links = scene_of(network, Recipe("mst"))["links"]
+    assert links == [[0, v, str(v)] for v in range(1, 9)]
+
+
+def test_long_names_are_shortened_in_sentences_and_stay_distinct():
+    names = [f"building-{k}-floor-2-room-7" for k in range(3)]
+    scene = scene_of(Network.from_points([(0, 0), (1, 0), (3, 0)], names=names), Recipe("mst"))
+    assert scene["names"] == names
+    assert scene["frames"][1]["text"].startswith("building-0…m-7–building-1…m-7")

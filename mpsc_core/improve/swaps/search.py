@@ -73,7 +73,7 @@ class SwapSearch:
         if len(offer.added) == 1:
             return "the best single swap" if self._drops == 1 else "a single swap"
         for centre in set(offer.added[0]) & set(offer.added[1]):
-            return f"a fork at {self._forest.network.names[centre]}"
+            return f"two new links at {self._forest.network.labels[centre]}"
         return "two swaps at once"
 
     def _tick(self) -> None:

@@ -94,4 +94,4 @@ def test_a_size_with_few_networks_is_left_out_of_the_findings():
     many, few = (compare({ES2: 6, OPTIMUM: 6}, (n,), count) for n, count in ((10, 20), (50, 2)))
     comparison = Comparison(Study(), many.summary | few.summary)
     assert comparison.findings() == many.findings()
-    assert comparison.remarks()[-1] == "Too few networks to tell a difference at n = 50."
+    assert comparison.remarks()[-1] == "No marks at n = 50: they need 10 networks."

@@ -109,7 +109,7 @@ def test_a_fork_pays_where_no_single_swap_does():
     for name in ("efs", "es2"):
         (step, _) = run_stage(Forest(network, start), name, Context(explain=True))
         assert (step.added, step.removed) == (((0, 3), (0, 4)), ((1, 3), (2, 4)))
-        assert f"a fork at {network.names[0]}, saves 3" in step.why.sentence
+        assert f"two new links at {network.names[0]}, saves 3" in step.why.sentence
 
 
 @pytest.mark.parametrize("scale", [2.0**-400, 2.0**400])
