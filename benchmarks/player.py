@@ -15,7 +15,8 @@ from tools.driving import chromium, free_port, serving, streamlit_command
 
 _PRESSES = 25
 _DROPS = 15
-_MAP = ".mpsc .map .js-plotly-plot"
+_MAP = ".mpsc .map .layers"
+_SENSORS = ".mpsc .map .sensors"
 
 # From the event to the end of the first frame that has painted a changed figure.
 _STOPWATCH = """([event, selector]) => {
@@ -63,16 +64,16 @@ def rows() -> Iterator[Row]:
     yield Row(work, f"{large:.0f} B", f"{small:.0f} B at 100", "flat", large < 1.5 * small)
 
 
-def _opened(browser: Browser, url: str, selector: str) -> Page:
+def _opened(browser: Browser, url: str) -> Page:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url)
-    page.locator(f"{selector} .point").first.wait_for(state="attached", timeout=120_000)
+    page.locator(".point").first.wait_for(state="attached", timeout=120_000)
     page.wait_for_timeout(1_500)
     return page
 
 
 def _key_press(browser: Browser, url: str, selector: str) -> float:
-    page = _opened(browser, url, selector)
+    page = _opened(browser, url)
     laps = []
     for _ in range(_PRESSES):
         page.evaluate(_STOPWATCH, ["keydown", selector])
@@ -84,10 +85,10 @@ def _key_press(browser: Browser, url: str, selector: str) -> float:
 
 
 def _drop(browser: Browser, url: str) -> float:
-    page = _opened(browser, url, _MAP)
+    page = _opened(browser, url)
     laps = []
     for u in range(_DROPS):
-        x, y = page.locator(_MAP).evaluate(_SENSOR, u)
+        x, y = page.locator(_SENSORS).evaluate(_SENSOR, u)
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x + 15, y + 10, steps=2)

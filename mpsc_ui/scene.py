@@ -15,7 +15,8 @@ from mpsc_core.drawing import positions
 from mpsc_core.exact import Optimum
 from mpsc_core.explain import name_links
 from mpsc_core.names import fresh_names
-from mpsc_core.solve import Recipe, algorithm, solve
+from mpsc_core.solve import Recipe, algorithm
+from mpsc_core.spanning import minimum_spanning_tree
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Link
@@ -89,7 +90,8 @@ def run_scene(run: Run, recipe: Recipe) -> Json:
         frames.append(_step_frame(network, step, stage) | reach.change(change))
         stage += "closing" in frames[-1]
 
-    mst = solve(network, "mst").cost
+    us, vs, _ = minimum_spanning_tree(network)
+    mst = Forest(network, zip(us.tolist(), vs.tolist(), strict=True)).cost
     return _scene(network, reach, frames) | {
         "id": f"{network.fingerprint} {recipe} {len(frames)}",
         "title": recipe.title,

@@ -49,8 +49,6 @@ export function mapFigure(picture, look) {
   const touched = ["added", "removed", "tried", "spot"].flatMap((key) => marks[key]?.flat() ?? []);
   const shapes = layerShapes(picture, look, { fineness, radius, part, touched });
   const active = new Set(selected == null ? touched : [selected, ...touched]);
-  const alone = (/** @type {number} */ u) => (part ? !(part[u] >= 0) : u >= scene.names.length);
-  const fill = (/** @type {number} */ u) => (lettered || alone(u) ? palette.paper : palette.ink);
   const sensors = {
     name: "sensors",
     type: "scatter",
@@ -66,7 +64,7 @@ export function mapFigure(picture, look) {
         scene.root == null
           ? "circle"
           : visible.map((u) => (u === scene.root ? "square" : "circle")),
-      color: lettered || !part ? fill(0) : visible.map(fill),
+      color: lettered ? palette.paper : palette.ink,
       line: { width: boost * (lettered ? 1.8 : 1.3 * fineness), color: palette.ink },
     },
   };

@@ -11,6 +11,7 @@ import { along, distance, distanceToSegment } from "./geometry.js";
 import { keyOf } from "./timeline.js";
 
 const MOST_LABELS = 130;
+const MOST_ACTIVE = 12;
 
 /**
  * @param {Picture} picture
@@ -93,10 +94,16 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
     return spots.sort((first, second) => second[2] - first[2]);
   };
 
-  const labelled = [...active]
-    .slice(0, 12)
-    .concat(few ? visible.filter((u) => !active.has(u)) : []);
-  const named = lettered || hidden.has("names") ? [] : labelled;
+  const labelled = few ? visible : [...active].slice(0, MOST_ACTIVE);
+  const names = (/** @type {string} */ name, /** @type {number[]} */ those) =>
+    trace(
+      name,
+      palette.ink,
+      (lettered || hidden.has("names") ? [] : those).map((u) => [
+        scene.labels[u] ?? places.names[u],
+        around(u, 1),
+      ]),
+    );
   const powered =
     scene.placed && !scene.showPowers
       ? []
@@ -111,11 +118,8 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
       palette.twoWay,
       powered.map((u) => [`p ${moment.levels[u][3]}`, around(u, places.y[u] >= middle ? 1 : -1)]),
     ),
-    ...trace(
-      "names",
-      palette.ink,
-      named.map((u) => [scene.labels[u] ?? places.names[u], around(u, 1)]),
-    ),
+    // Names keep their places from step to step. On a crowded map, only the step's are written.
+    ...names(few ? "names" : "active", labelled),
     ...trace(
       "weights",
       palette.muted,

@@ -11,7 +11,8 @@ import { counted, el, iconButton } from "./dom.js";
 import { mapFigure } from "./figure.js";
 import { distance } from "./geometry.js";
 import { listen } from "./gestures.js";
-import { PLOT_CONFIG, paletteOf } from "./theme.js";
+import { Sheets } from "./sheets.js";
+import { paletteOf } from "./theme.js";
 
 /**
  * @typedef {object} MapOptions
@@ -32,8 +33,7 @@ export class MapView {
   /** @type {number | null} The sensor under the pointer. */ hovered = null;
   boost = 1;
   #frame = 0;
-  #plot = el("div.plot", { "aria-hidden": "true" });
-  #surface = el("div.surface", { role: "img" }, this.#plot);
+  #surface = el("div.surface", { role: "img" });
   #tip = el("div.tip", { hidden: "" });
   #remark = el("p.remark");
 
@@ -42,7 +42,8 @@ export class MapView {
    * @param {MapOptions} options
    */
   constructor(Plotly, options) {
-    this.Plotly = Plotly;
+    this.sheets = new Sheets(Plotly);
+    this.#surface.append(this.sheets.node);
     this.options = options;
     const { viewport } = options;
     const moving =
@@ -133,19 +134,14 @@ export class MapView {
       const height = this.node.clientHeight - look.margin.b;
       if (!this.picture || width < 20 || height < 20) return;
       Object.assign(look.viewport, { width, height });
-      const { data, layout } = mapFigure(this.picture, look);
-      this.Plotly.react(this.#plot, data, layout, PLOT_CONFIG);
-      // Plotly leaves shapes of the "between" layer on screen when the list gets shorter.
-      for (const shape of this.#plot.querySelectorAll(".shape-group")) {
-        if (shape.dataset.index >= layout.shapes.length) shape.remove();
-      }
+      this.sheets.draw(mapFigure(this.picture, look));
     });
   }
 
   destroy() {
     cancelAnimationFrame(this.#frame);
     this.observer.disconnect();
-    this.Plotly.purge(this.#plot);
+    this.sheets.destroy();
   }
 
   /**

@@ -73,8 +73,12 @@ export class Pen {
       if (!radius || this.places.gone?.has(u)) continue;
       const [x, y] = [this.places.x[u], this.places.y[u]];
       path += `M${this.#at(x + radius, y)}`;
-      for (const arc of radius > LARGE_PIXELS * this.pixel ? EIGHTHS : QUARTERS) {
-        path += `C${arc.map(([dx, dy]) => this.#at(x + dx * radius, y + dy * radius)).join(" ")}`;
+      const arcs = radius > LARGE_PIXELS * this.pixel ? EIGHTHS : QUARTERS;
+      for (const arc of arcs) {
+        // After the first arc, S stands for the first handle, which mirrors the one before.
+        const [command, points] = arc === arcs[0] ? ["C", arc] : ["S", arc.slice(1)];
+        path +=
+          command + points.map(([dx, dy]) => this.#at(x + dx * radius, y + dy * radius)).join(" ");
       }
       path += "Z";
     }

@@ -1,12 +1,13 @@
 """Runs and scenes for the pages: computed once, with progress, in turn."""
 
 import time
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 from mpsc_core import Network, Run
 from mpsc_core.solve import Recipe, algorithm, run_recipe
 from mpsc_ui.scene import Json, run_scene
-from mpsc_ui.shell.work import Cache, Status
+from mpsc_ui.shell.work import Cache, Status, one_by_one
 
 LIGHT_SENSORS = 120
 """Heuristics on networks up to this size do not wait for a turn; ils does from a quarter of it."""
@@ -55,7 +56,9 @@ def playable(status: Status, network: Network, recipe: Recipe, tries: bool = Fal
     """Return a run that is ready for the player."""
 
     def compute() -> Playable:
-        with status.working(heavy=_is_heavy(network, recipe)) as report:
+        heavy = _is_heavy(network, recipe)
+        instant = not heavy and "ils" not in recipe.improve
+        with one_by_one() if instant else nullcontext(), status.working(heavy=heavy) as report:
             run = run_recipe(
                 network,
                 recipe,

@@ -21,6 +21,8 @@ SLOTS = max(2, (os.cpu_count() or 1) // 2)
 """How many heavy jobs may run at once, over all users."""
 
 _turns = threading.BoundedSemaphore(SLOTS)
+_queue = threading.Lock()
+_QUEUE_SECONDS = 3
 _PATIENCE = 0.35
 """Seconds before the first report is shown, and between reports."""
 
@@ -59,6 +61,20 @@ class Status:
                 _turns.release()
         if shown > start:
             self._place.empty()
+
+
+@contextmanager
+def one_by_one() -> Iterator[None]:
+    """Queue work that takes a moment: it ends sooner than when threads fight for Python's lock.
+
+    If the work ahead turns out slow, this goes ahead anyway.
+    """
+    first = _queue.acquire(timeout=_QUEUE_SECONDS)
+    try:
+        yield
+    finally:
+        if first:
+            _queue.release()
 
 
 class Cache(Generic[T]):

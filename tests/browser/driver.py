@@ -26,7 +26,8 @@ _FIGURE = """async (plot) => {
   for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
   const { left, top } = plot.getBoundingClientRect();
   const painted = plot.querySelectorAll(".shape-group").length;
-  return { data: plot.data, layout: plot.layout, left, top, painted };
+  const data = [...plot.data, ...plot.nextElementSibling.data];
+  return { data, layout: plot.layout, left, top, painted };
 }"""
 
 
@@ -103,7 +104,7 @@ class Drawn:
     """What one map shows now, read from its Plotly figure."""
 
     def __init__(self, page, index=0):
-        figure = page.locator(".mpsc .map .js-plotly-plot").nth(index).evaluate(_FIGURE)
+        figure = page.locator(".mpsc .map .layers.js-plotly-plot").nth(index).evaluate(_FIGURE)
         self.layout = figure["layout"]
         self.corner = figure["left"] + self.layout["margin"]["l"], figure["top"]
         self.traces = {trace["name"]: trace for trace in figure["data"]}
@@ -137,7 +138,7 @@ class Drawn:
         """Each circle's radius, by the sensor at its centre."""
         radii = {}
         for outline in self._figures(layer):
-            on_curve = outline[:-1:3]
+            on_curve = outline[3::2]
             centre = on_curve.mean(axis=0)
             radii[self._at(centre)] = np.linalg.norm(on_curve - centre, axis=1).mean()
         return radii
