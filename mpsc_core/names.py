@@ -1,14 +1,16 @@
 """Sensors' names: the default letters, and making given names usable."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import count, islice, product
+from os.path import commonprefix
 from string import ascii_uppercase
 
 from mpsc_core.errors import InputError
 from mpsc_core.words import counted, listing
 
 LONGEST_WHOLE = 14
-"""A name of up to this many characters is never shortened."""
+"""Names are shortened only if one has more characters than this."""
 
 
 def fresh_names(taken: Iterable[str] = ()) -> Iterator[str]:
@@ -62,12 +64,20 @@ def settle_names(given: Iterable[object] | None, size: int) -> tuple[tuple[str, 
 def short_names(names: tuple[str, ...]) -> tuple[str, ...]:
     """Shorten long names for sentences and maps, as far as they stay distinct.
 
-    >>> short_names(("gate", "05-43-32-ff-03-d9-84-77", "05-43-32-ff-03-d9-a8-81"))
-    ('gate', '05-…84-77', '05-…a8-81')
+    >>> short_names(("05-43-32-ff-03-d9-84-77", "05-43-32-ff-03-d9-a8-81"))
+    ('…84-77', '…a8-81')
+    >>> short_names(("gate", "Plaza de Castilla"))
+    ('gate', 'Plaza de Cast…')
     """
-    for head, tail in ((3, 5), (3, 8), (10, 3), (10, 10)):
-        longest = max(LONGEST_WHOLE, head + tail + 1)
-        short = tuple(n if len(n) <= longest else f"{n[:head]}…{n[-tail:]}" for n in names)
+    if max(map(len, names)) <= LONGEST_WHOLE:
+        return names
+    shared = re.sub(r"[^\W_]+$", "", commonprefix(names))  # Whole words only.
+    rests = [f"…{name.removeprefix(shared)}" for name in names] if shared else names
+    for head, tail in ((LONGEST_WHOLE - 1, 0), (5, 8), (10, 10)):
+        short = tuple(
+            rest if len(rest) <= head + tail + 1 else f"{rest[:head]}…{rest[len(rest) - tail :]}"
+            for rest in rests
+        )
         if len(set(short)) == len(names):
             return short
     return names

@@ -33,8 +33,9 @@ export function mapFigure(picture, look) {
   const visible = [...places.names.keys()].filter(
     (u) => !places.gone?.has(u) && within(places.x[u], ranges.x) && within(places.y[u], ranges.y),
   );
-  const spacing = typicalSpacing(picture, viewport, visible);
-  const fineness = Math.min(1, Math.max(0.3, spacing / 55));
+  const spread = Math.sqrt((viewport.width * viewport.height) / (visible.length || 1));
+  const spacing = Math.min(0.6 * spread, typicalSpacing(picture, viewport, visible));
+  const fineness = Math.min(1, Math.max(0.3, spacing / 55, spread / 170));
   const lettered =
     !hidden.has("names") &&
     spacing > 34 * boost &&
@@ -116,8 +117,7 @@ function typicalSpacing({ places: { x, y } }, viewport, visible) {
       return Math.sqrt(least) * viewport.scale;
     })
     .sort((a, b) => a - b);
-  const spread = Math.sqrt((viewport.width * viewport.height) / (visible.length || 1));
-  return Math.min(0.6 * spread, 1.7 * (nearest[Math.floor(nearest.length / 3)] ?? Infinity));
+  return 1.7 * (nearest[Math.floor(nearest.length / 3)] ?? Infinity);
 }
 
 /**

@@ -9,7 +9,7 @@ import { LAYERS } from "./layers.js";
 import { Pen } from "./paths.js";
 import { faded } from "./theme.js";
 
-const CROWDED = 0.33;
+const CROWDED = 0.31;
 
 /**
  * @param {Picture} picture

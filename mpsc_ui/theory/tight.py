@@ -113,7 +113,7 @@ def show(status: Status) -> None:
     with picture:
         extent = "links" if network.points is None else "ranges"
         board(
-            still_scene(network, results[shown].edges) | {"remark": ""},
+            still_scene(network, results[shown].edges) | {"remark": "", "showPowers": True},
             key="ladder",
             frame=f"{name} {n}",
             layers={"tree": f"Tree of {shown}", "twoWay": None, "oneWay": None, extent: None},

@@ -44,7 +44,10 @@ def press(page, name, role="button"):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label, exact=True).click()
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.click()
+    if label.endswith(" map"):  # A long list scrolls by itself on opening, away from the click.
+        box.fill(option)
     page.get_by_role("option", name=option, exact=True).click()
     settle(page)
 

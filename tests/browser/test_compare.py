@@ -32,6 +32,7 @@ def test_the_heat_map_and_the_table_hold_every_pair(page):
 
 def test_two_maps_mark_their_differences_and_share_their_zoom(page):
     choose(page, "Right map", "IPP + ES")
+    expect(page.locator("figcaption").last).to_contain_text("IPP + ES costs")
     left, right = set(solve(NETWORK, "mst").edges), set(solve(NETWORK, "ipp", ["es"]).edges)
     assert Drawn(page, 0).links("only") == left - right != set()
     assert Drawn(page, 1).links("only") == right - left

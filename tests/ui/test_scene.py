@@ -62,4 +62,4 @@ def test_long_names_are_shortened_in_sentences_and_stay_distinct():
     names = [f"building-{k}-floor-2-room-7" for k in range(3)]
     scene = scene_of(Network.from_points([(0, 0), (1, 0), (3, 0)], names=names), Recipe("mst"))
     assert scene["names"] == names
-    assert scene["frames"][1]["text"].startswith("building-0…m-7–building-1…m-7")
+    assert scene["frames"][1]["text"].startswith("…0-floor-2-ro…–…1-floor-2-ro…")

@@ -125,6 +125,8 @@ def test_a_killed_run_leaves_no_worker_and_resumes(experiment, tmp_path, how):
 
 def test_ctrl_c_while_the_workers_start_prints_no_traceback():
     options = {"cwd": ROOT, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    # A shell starts its background jobs deaf to Ctrl+C, and their children inherit that.
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen([*COMMAND, "--jobs", "2"], **options) as process:
 
         def importing():
