@@ -71,7 +71,8 @@ def short_names(names: tuple[str, ...]) -> tuple[str, ...]:
     """
     if max(map(len, names)) <= LONGEST_WHOLE:
         return names
-    shared = re.sub(r"[^\W_]+$", "", commonprefix(names))  # Whole words only.
+    start = commonprefix(names)  # noqa: RUF071 (These are not paths.)
+    shared = re.sub(r"[^\W_]+$", "", start)  # Whole words only.
     rests = [f"…{name.removeprefix(shared)}" for name in names] if shared else names
     for head, tail in ((LONGEST_WHOLE - 1, 0), (5, 8), (10, 10)):
         short = tuple(

@@ -86,6 +86,22 @@ export class Pen {
   }
 
   /**
+   * Return the corners of a square around a sensor, which nobody will take for a range.
+   *
+   * @param {number} u
+   * @param {number} reach In pixels.
+   * @returns {string}
+   */
+  corners(u, reach) {
+    const size = reach * this.pixel;
+    /** @type {(dx: number, dy: number) => string} */
+    const at = (dx, dy) => this.#at(this.places.x[u] + dx * size, this.places.y[u] + dy * size);
+    return [-1, 1]
+      .flatMap((dx) => [-1, 1].map((dy) => `M${at(dx / 2, dy)}L${at(dx, dy)}L${at(dx, dy / 2)}`))
+      .join("");
+  }
+
+  /**
    * @param {Link[]} links
    * @param {string} [form] "arrow" for a head at the second sensor, "cross" for a cross halfway.
    * @param {number} size Of the head or the cross, in pixels.

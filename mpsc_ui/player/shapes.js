@@ -64,16 +64,14 @@ export function layerShapes(picture, look, { fineness, radius, part, touched }) 
     ];
   });
 
-  /** @type {(name: string, around: number[], pixels: number, colour: string) => void} */
-  const rings = (name, around, pixels, colour) => {
-    const size = (radius + pixels * boost) / look.viewport.scale;
-    const path = pen.circles(around.map((u) => [u, 0, size, "", ""]));
-    shapes.push(shape(name, path, { color: colour, width: 3 * boost }));
-  };
-  if (selected != null) rings("selected", [selected], 5, palette.best);
+  if (selected != null) {
+    const ring = pen.circles([[selected, 0, (radius + 5 * boost) * pen.pixel, "", ""]]);
+    shapes.push(shape("selected", ring, { color: palette.best, width: 3 * boost }));
+  }
   // On a crowded map, the step's own links are too short to catch the eye.
-  if (fineness < CROWDED && !hidden.has("added")) {
-    rings("beacon", touched.slice(0, 1), 30, faded(palette.added, 0.85));
+  if (fineness < CROWDED && touched.length && !hidden.has("added")) {
+    const corners = pen.corners(touched[0], 30 * boost);
+    shapes.push(shape("beacon", corners, { color: palette.added, width: 3.5 * boost }));
   }
   return shapes.filter(({ path }) => path);
 }
