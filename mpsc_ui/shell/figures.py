@@ -6,13 +6,12 @@ import plotly.graph_objects as go
 import streamlit as st
 
 # Okabe and Ito's colours, which colour-blind viewers can tell apart, on light and dark alike.
-BLUE, ORANGE, GREEN, PURPLE, VERMILION, SKY, GREY = (
+BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY = (
     "#2f80d0",
     "#e69f00",
     "#009e73",
     "#cc79a7",
     "#d55e00",
-    "#56b4e9",
     "#8793a3",
 )
 CONSTRUCTOR_COLOURS = {"mst": GREY, "ipk": BLUE, "ipp": ORANGE, "gfc": GREEN}
