@@ -85,6 +85,9 @@ def show(workspace: Workspace) -> None:
     quiz = quizzes[frame]
     take_picks(BOARD, frame, quiz.pick)
 
+    def start_again() -> None:
+        quizzes.pop(frame, None)
+
     with picture:
         show_map(quiz.forest, quiz.links, quiz.reply, frame, 0 if quiz.method == "ipp" else None)
     with question:
@@ -100,7 +103,7 @@ def show(workspace: Workspace) -> None:
             st.button(
                 "Start again",
                 icon=":material/restart_alt:",
-                on_click=lambda: quizzes.pop(frame, None),
+                on_click=start_again,
             )
             draft = None if own else Draft(quiz.forest.network, "File", "an exercise")
             explore_button(recipe_of(quiz.method), draft)
