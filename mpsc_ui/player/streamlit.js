@@ -47,7 +47,9 @@ export async function mount(component) {
   const { parentElement: parent, data } = component;
   /** @type {Mounted} */
   const state = mounted.get(parent) ?? { component, pending: [], node: el("div.mpsc") };
-  mounted.set(parent, Object.assign(state, { component }));
+  mounted.set(parent, state);
+  // Calls that waited for this module to load can arrive in any order.
+  if (data.stamp >= state.component.data.stamp) state.component = component;
   const Plotly = await loadAssets(data);
 
   if (!parent.contains(state.node)) parent.append(state.node);

@@ -2,6 +2,7 @@
 
 import hashlib
 import threading
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -23,23 +24,29 @@ export default async (component) => {
 
 
 @dataclass
-class _Inbox:
-    """The number of the last action taken from a view."""
+class _Channel:
+    """The number of the last action taken from a view, and the last data sent, with its stamp."""
 
     taken: int = 0
+    sent: Mapping[str, Any] | None = None
+    stamp: int = 0
     lock: threading.Lock = field(default_factory=threading.Lock)
 
 
 def mount(view: str, data: Mapping[str, Any], *, key: str) -> None:
     """Show one of the views that `player/streamlit.js` lists."""
     component = st.components.v2.component("mpsc", js=_LOADER, isolate_styles=False)
+    channel = _channel(key)
+    if (data := {**data, "taken": channel.taken}) != channel.sent:
+        # The stamp lets the view tell old data from new. By the clock, it outlasts a restart.
+        channel.sent, channel.stamp = data, max(channel.stamp + 1, time.time_ns() // 1_000_000)
     component(
         key=key,
         data={
             **data,
+            "stamp": channel.stamp,
             "view": view,
             "key": key,
-            "taken": _inbox(key).taken,
             "player": _serve(f"player_{_player_digest()}", PLAYER),
             "plotly": _serve(f"plotly_{_plotly_version()}", plotly_folder()) + "plotly.min.js",
         },
@@ -52,18 +59,18 @@ def take_actions(key: str, act: Callable[[Mapping[str, Any]], None]) -> None:
 
     A view resends each action until it hears that it was taken, so none is lost in a slow rerun.
     """
-    inbox = _inbox(key)
+    channel = _channel(key)
     actions = (st.session_state.get(key) or {}).get("actions") or []
-    with inbox.lock:  # A run that is being replaced can overlap with the next.
+    with channel.lock:  # A run that is being replaced can overlap with the next.
         for action in actions:
-            if action["number"] > inbox.taken:
-                inbox.taken = action["number"]
+            if action["number"] > channel.taken:
+                channel.taken = action["number"]
                 act(action)
 
 
-def _inbox(key: str) -> _Inbox:
-    inbox: _Inbox = st.session_state.setdefault(f"inbox_{key}", _Inbox())
-    return inbox
+def _channel(key: str) -> _Channel:
+    channel: _Channel = st.session_state.setdefault(f"channel_{key}", _Channel())
+    return channel
 
 
 def _serve(name: str, folder: Path) -> str:

@@ -41,7 +41,7 @@ def visit(browser, server):
         page.on("console", lambda line: "BidiComponent" in line.text and faults.append(line.text))
         page.goto(url)
         if not url.startswith("file:"):
-            page.locator(".st-key-status").wait_for(state="attached")
+            page.locator(".st-key-address .mpsc").wait_for(state="attached")
             settle(page)
         return page
 

@@ -1,5 +1,6 @@
 """Stepping through a run, with what is drawn checked against the core."""
 
+import json
 from itertools import permutations
 
 import pytest
@@ -9,12 +10,14 @@ from mpsc_core import optimum, random_network, solve
 from mpsc_core.examples import EXAMPLES
 from mpsc_core.solve import Recipe, algorithm, run_recipe
 from mpsc_core.words import short
+from mpsc_ui.scene import run_scene
 from tests.browser.driver import Drawn, assert_draws, choose, enter, figure, press, settle
 from tests.support import powers_of
 
 TOUR = EXAMPLES["tour"]
 RUN = run_recipe(TOUR.network, TOUR.recipe, explained=True)
 LAST = len(RUN.steps)
+RECIPES = Recipe("mst"), Recipe("ipp")
 
 
 def expect_step(page, step, last=LAST):
@@ -236,3 +239,22 @@ def test_closing_a_menu_or_clicking_while_presenting_adds_no_sensor(visit):
     press(page, "Export")
     page.keyboard.press("Escape")
     expect(page.get_by_role("button", name="GraphML")).to_be_hidden()
+
+
+def test_old_data_that_arrives_late_does_not_replace_the_new(visit):
+    page = visit()
+    module = page.locator("link[href$='player.css']").evaluate("link => link.href")
+    scenes = [run_scene(run_recipe(TOUR.network, r, explained=True), r) for r in RECIPES]
+    title = page.evaluate(
+        """async ([url, scenes]) => {
+          const { mount } = await import(url);
+          const parentElement = document.body.appendChild(document.createElement("div"));
+          for (const stamp of [1, 0]) {
+            const data = { view: "player", key: "late", taken: 0, stamp, scene: scenes[stamp] };
+            await mount({ parentElement, data });
+          }
+          return parentElement.querySelector("h1").firstChild.textContent;
+        }""",
+        [module.replace("player.css", "streamlit.js"), json.loads(json.dumps(scenes))],
+    )
+    assert title == "IPP"
