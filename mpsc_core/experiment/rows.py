@@ -173,7 +173,8 @@ def _row(columns: list[str], values: list[str]) -> Row:
     construct = one_of(cells["construct"], "constructor", (*CONSTRUCTORS, OPTIMUM.construct))
     exact = construct == OPTIMUM.construct
     mst_cost = amount("mst_cost")
-    cost = amount("cost", 2 * mst_cost)  # No method is worse than twice the optimum.
+    # No heuristic is worse than twice the optimum, but a search that ran out of time may be.
+    cost = amount("cost", _LARGEST if exact else 2 * mst_cost)
     return Row(
         whole("n", 2, MAX_SENSORS),
         whole("seed", 0, MAX_SEED),
@@ -182,7 +183,7 @@ def _row(columns: list[str], values: list[str]) -> Row:
         cost,
         amount("seconds"),
         mst_cost,
-        amount("lower_bound", cost) if exact else None,
+        amount("lower_bound", min(cost, 2 * mst_cost)) if exact else None,
         amount("time_limit", math.inf) if exact else None,
         one_of(cells["layout"], "layout", LAYOUTS),
         checked_exponent(amount("exponent")),

@@ -4,6 +4,7 @@ import psutil
 import pytest
 
 from mpsc_core import InputError, optimum, random_network, solve
+from mpsc_core.experiment.rows import HEADER, read_sheet, to_lines
 from mpsc_core.experiment.run import run_study
 from mpsc_core.experiment.study import OPTIMUM, Study
 from tests.core.experiment.made import SMALL, untimed
@@ -38,6 +39,13 @@ def test_a_network_that_is_not_proven_keeps_its_row_and_its_bound():
     *_, row = run_study(Study((40,), 1, improvers=(), time_limit=0), jobs=1)
     assert row.method == OPTIMUM
     assert 0 < row.lower_bound < row.cost
+
+
+def test_a_rough_tree_far_dearer_than_the_mst_can_be_stored_and_read_again(monkeypatch):
+    monkeypatch.setattr("mpsc_core.exact.search.MODEL_SENSORS", 20)
+    rows = run_study(Study((200,), 1, "ring", 4, improvers=(), time_limit=0), jobs=1)
+    assert rows[-1].cost > 2 * rows[-1].mst_cost
+    assert list(read_sheet((HEADER + to_lines(rows)).encode()).rows.values()) == rows
 
 
 def test_any_number_of_workers_gives_the_same_costs_and_none_stays_behind():
