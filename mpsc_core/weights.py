@@ -5,12 +5,11 @@ on that when they ask whether a sensor's power reaches a neighbour.
 """
 
 from functools import cached_property
-from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mpsc_core.types import Floats, Indices, LinkArrays
+from mpsc_core.types import Floats, Indices
 
 if TYPE_CHECKING:
     from scipy.spatial import cKDTree
@@ -55,20 +54,6 @@ class PointWeights:
         weights[u] = np.inf
         return weights
 
-    def within(self, sensors: Indices, limits: Floats) -> LinkArrays:
-        """Return each link from sensors[i] that weighs at most limits[i], in no set order."""
-        if self.size <= SCAN_SENSORS:
-            which, vs = np.divmod(np.arange(len(sensors) * self.size), self.size)
-        else:
-            radii = np.maximum(limits, 0) ** (1 / self.exponent) * (1 + 1e-9)
-            found = self.index.query_ball_point(self.points[sensors], radii, return_sorted=False)
-            which = np.repeat(np.arange(len(sensors)), [len(near) for near in found])
-            vs = np.fromiter(chain.from_iterable(found), np.intp, len(which))
-        us = sensors[which]
-        weights = self.between(us, vs)
-        keep = (weights <= limits[which]) & (us != vs)
-        return us[keep], vs[keep], weights[keep]
-
     @cached_property
     def index(self) -> "cKDTree":
         """A k-d tree of the points."""
@@ -110,15 +95,6 @@ class TableWeights:
         weights = np.full(self.size, np.inf)
         weights[self._ends[listed]] = self._weights[listed]
         return weights
-
-    def within(self, sensors: Indices, limits: Floats) -> LinkArrays:
-        """Return each link from sensors[i] that weighs at most limits[i], in no set order."""
-        counts = self._starts[sensors + 1] - self._starts[sensors]
-        which = np.repeat(np.arange(len(sensors)), counts)
-        shifts = self._starts[sensors] - (np.cumsum(counts) - counts)
-        places = np.arange(len(which)) + shifts[which]
-        keep = self._weights[places] <= limits[which]
-        return sensors[which[keep]], self._ends[places[keep]], self._weights[places[keep]]
 
 
 def nearest(

@@ -26,17 +26,6 @@ def test_rows_and_pairs_agree_to_the_last_bit(source):
     assert (source.between(us, vs) == matrix[us, vs]).all()
 
 
-def test_within_finds_every_link_up_to_and_at_the_limit(source):
-    matrix, sensors = matrix_of(source), np.arange(0, source.size, 2)
-    limits = np.minimum(np.sort(matrix[sensors])[:, 3], 1e300)
-    expected = [
-        (u, v, matrix[u, v])
-        for u, limit in zip(sensors, limits, strict=True)
-        for v in np.flatnonzero(matrix[u] <= limit)
-    ]
-    assert sorted(zip(*source.within(sensors, limits), strict=True)) == expected
-
-
 def test_no_link_that_nearest_leaves_out_is_below_its_floor(source):
     matrix = matrix_of(source)
     (ends, weights), floors = nearest(source, 5)
