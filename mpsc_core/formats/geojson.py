@@ -87,7 +87,8 @@ def _to_degrees(table: Table, crs: Any) -> None:
     try:
         system = CRS.from_epsg(int(code[1]) if code else 0)
         # Staying on the system's own datum needs no grid files.
-        convert = Transformer.from_crs(system, system.geodetic_crs, always_xy=True)
+        datum = system.geodetic_crs
+        convert = Transformer.from_crs(system, datum, always_xy=True)
     except ProjError:
         raise InputError(
             f"The reference system {quoted(name)} is not known. If its unit is a length, choose "
@@ -96,6 +97,7 @@ def _to_degrees(table: Table, crs: Any) -> None:
     rows = [row for row in table.head if row.cells[0] and row.cells[1]]
     cells = [cell for row in rows for cell in row.cells[:2]]
     values = numbers(cells, lambda i: table.place(rows[i // 2]))[0].tolist()
+    degrees = 0.9 if datum and datum.axis_info[0].unit_name == "grad" else 1
     for row, *position in zip(rows, *convert.transform(values[::2], values[1::2]), strict=True):
-        row.cells[:2] = map(repr, position)
+        row.cells[:2] = (repr(angle * degrees) for angle in position)
     table.notes.append(f"Positions were converted from {system.name}.")

@@ -91,6 +91,14 @@ def test_degrees_in_every_form(text, coordinates):
     assert weights(read(text, coordinates=coordinates)) == pytest.approx([SQUARED], rel=1e-5)
 
 
+@pytest.mark.parametrize("code", [2154, 4807, 27572], ids=["metres", "grads", "metres on grads"])
+def test_a_reference_system_is_converted_whatever_its_unit(code):
+    convert = Transformer.from_crs(4326, code, always_xy=True).transform
+    text = collection(feature(convert(2.3, 48.8)), feature(convert(2.4, 48.9)), crs=f"EPSG:{code}")
+    length = EARTH.inv(2.3, 48.8, 2.4, 48.9)[2]
+    assert weights(read(text, exponent=1)) == pytest.approx([length], rel=1e-3)
+
+
 def test_a_height_counts_when_it_is_picked():
     network = read("lat,lon,alt (km)\n40,3,0\n40,3,2", columns={"z": 3})
     assert network.weight(0, 1) == pytest.approx(2000**2)
