@@ -158,6 +158,16 @@ def angles(cells: Sequence[str], place: Callable[[int], str]) -> Floats:
     return np.array(values)
 
 
+def compass_letter(cell: str) -> str:
+    """Return the letter that gives an angle its hemisphere, if it has one.
+
+    >>> [compass_letter(cell) for cell in ("40°30' S", "W 1.5", "1E5", "NaN")]
+    ['S', 'W', '', '']
+    """
+    match = _ANGLE.fullmatch(_tidy(cell))
+    return match[2] or match[6] if match else ""
+
+
 def _simple(cells: Sequence[str]) -> Floats | None:
     """Read cells as programs write them, which is quick enough for a large matrix."""
     text = "\n".join(cell for cell in cells if cell != "inf")

@@ -1,14 +1,15 @@
 """A table of positions as a network."""
 
+import re
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats import latlon
+from mpsc_core.formats.degrees import read_degrees
 from mpsc_core.formats.document import Options, quoted
-from mpsc_core.formats.numerals import METRES, angles, is_blank, numbers, without_unit
+from mpsc_core.formats.numerals import METRES, is_blank, numbers, without_unit
 from mpsc_core.formats.table import Row, Table
 from mpsc_core.network import Network
 from mpsc_core.types import Floats
@@ -39,6 +40,7 @@ def read(table: Table, roles: dict[str, int], options: Options) -> Network:
                 "The coordinates look like degrees, but were taken as plain x and y. If they are "
                 "latitude and longitude, choose latlon coordinates."
             )
+        _note_zones(table, points)
     if options.columns or not table.roles:
         _note_columns(table, roles, words)
     if "z" not in roles:
@@ -93,28 +95,7 @@ def _lengths(table: Table, rows: list[Row], roles: dict[str, int], axes: str) ->
 
 def _degrees(table: Table, rows: list[Row], roles: dict[str, int]) -> Floats:
     """Read longitude, latitude and any height, and settle in `roles` which column is which."""
-
-    def place(column: int, i: int) -> str:
-        return table.place(rows[i], column)
-
-    def column_of(axis: str) -> Floats:
-        column = roles[axis]
-        values = angles([row.cell(column) for row in rows], partial(place, column))
-        return np.degrees(values) if table.headings[column].unit == "rad" else values
-
-    degrees = np.column_stack([column_of("x"), column_of("y")])
-    x, y = (table.headings[roles[axis]].role for axis in "xy")
-    beyond = np.abs(degrees) > 90
-    unnamed = y != "lat" and beyond[:, 1].mean() > 0.2 and not beyond[:, 0].any()
-    if (x, y) == ("lat", "lon") or unnamed:
-        roles["x"], roles["y"], degrees = roles["y"], roles["x"], degrees[:, ::-1]
-    latlon.check_range(degrees, lambda i: table.place(rows[i]))
-    nowhere = ~degrees.any(axis=1)
-    if nowhere.any() and np.abs(degrees[~nowhere]).max(axis=1, initial=0).min(initial=90) > 5:
-        table.notes.append(
-            f"{table.place(rows[int(nowhere.argmax())])} is at latitude 0, longitude 0, which "
-            "often stands for an unknown position. It was kept."
-        )
+    degrees, roles["x"], roles["y"] = read_degrees(table, rows, roles["x"], roles["y"])
     if "z" not in roles:
         return degrees
     heights, unit = _lengths(table, rows, roles, "z")
@@ -134,6 +115,21 @@ def _look_like_degrees(points: Floats) -> bool:
     fine = (np.abs(flat - flat.round(2)) > 1e-9).mean() > 0.5
     span = np.ptp(flat, axis=0).max()
     return bool((fine and span < 0.75 * larger) or ((flat % 1).any() and 0 < span < larger / 20))
+
+
+def _note_zones(table: Table, points: Floats) -> None:
+    """Warn of eastings from several UTM zones, since each zone has an origin of its own."""
+    if not 100_000 < points[:, 0].min() <= points[:, 0].max() < 900_000:
+        return
+    for column, text in enumerate(table.header):
+        if re.search("zon[ea]|huso", text, re.IGNORECASE):
+            zones = {re.sub(r"\D", "", cell) for cell in table.filled(column)}
+            if len(zones) > 1:
+                table.notes.append(
+                    f"The {table.label(column)} has several zones. If they are UTM zones, the "
+                    "distances between them are wrong: give latitude and longitude instead."
+                )
+                return
 
 
 def _note_unused_height(table: Table) -> None:

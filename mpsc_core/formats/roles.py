@@ -102,6 +102,12 @@ def _point_columns(table: Table, options: Options) -> dict[str, int]:
             f"Several pairs of columns could be the position: {listing(choices)}. Pick x and y."
         )
     x, y = best[0]
+    minutes = [i for i, _ in pairs if headings[i].tag in ("min", "mins", "minute", "minutes")]
+    if minutes and headings[x].role == "lon" and not re.search("[.,]", "".join(table.filled(x))):
+        raise InputError(
+            f"The {table.label(minutes[0])} seems to hold minutes apart from their degrees. Give "
+            "each angle one cell, such as 40.25 or 40°15'."
+        )
     if len(pairs) > 1:
         table.notes.append(
             f"The table has {len(pairs)} pairs of coordinates; pick x and y for another."

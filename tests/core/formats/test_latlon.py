@@ -71,6 +71,10 @@ MERCATOR = Transformer.from_crs(4326, 3857, always_xy=True).transform
         ("lat;lon\n40°15'N;3°30'O\n40º 30' 0'' N;3º45'0\" Oº", "auto"),
         ("x,y\n-3.5,40.25\n-3.75,40.5", "latlon"),
         ("40.25 -3.5\n40.5 -3.75", "latlon"),
+        ("3°30'W;40°15'N\n3°45'W;40°30'N", "latlon"),
+        ("x;y\nN 40.25;W 3.5\nN 40.5;W 3.75", "latlon"),
+        ("lat,dir,lon\n40.25,N,-3.5\n40.5,S,-3.75", "auto"),
+        ("lat,lon,lat_min,lon_min\n40.25,-3.5,40,-4\n40.5,-3.75,40,-4", "auto"),
         ("116.5,40.25\n116.25,40.5", "latlon"),
         ("id,lat,lon,alt\n1,40.25,-3.5,0\n2,40.5,-3.75,9000", "auto"),
         ('[{"at": {"lat": 40.25, "lon": -3.5}}, {"at": {"lat": 40.5, "lon": -3.75}}]', "auto"),
@@ -99,6 +103,26 @@ def test_a_reference_system_is_converted_whatever_its_unit(code):
     assert weights(read(text, exponent=1)) == pytest.approx([length], rel=1e-3)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lat,NS,lon,EW\n0.5,N,0.25,W\n0.25,S,0.5,E",
+        "LatRef,Lat,LonRef,Lon\nn,0.5,w,-0.25\ns,-0.25,e,0.5",
+        "P,0.25,W,0.5,N\nQ,0.5,E,0.25,S",
+    ],
+)
+def test_hemispheres_in_columns_of_their_own(text):
+    network = read(text, coordinates="latlon")
+    assert network.points.tolist() == read("lat,lon\n0.5,-0.25\n-0.25,0.5").points.tolist()
+    assert "hemispheres" in notes(network)
+
+
+@pytest.mark.parametrize(("zone", "warned"), [("31U", True), ("30T", False)])
+def test_eastings_from_several_utm_zones_get_a_warning(zone, warned):
+    text = f"UTM zone,easting,northing\n30U,710000,5320000\n{zone},290000,5310000"
+    assert ("several zones" in notes(read(text))) == warned
+
+
 def test_a_height_counts_when_it_is_picked():
     network = read("lat,lon,alt (km)\n40,3,0\n40,3,2", columns={"z": 3})
     assert network.weight(0, 1) == pytest.approx(2000**2)
@@ -123,6 +147,8 @@ def test_geojson_names_and_skipped_features():
         ("lat,lon\n40,3\n95,3", "Line 3: 95 is not a latitude"),
         ("lat,lon\n40°75'N,3", 'Line 2, column "lat"'),
         (collection(feature([441302, 4474895])), "choose planar"),
+        ("lat,lon\n40°N,3°E\n4°E,41°N", 'Line 3, column "lon": "41°N" is not a longitude'),
+        ("lat_deg,lat_min,lon_deg,lon_min\n40,15,3,30\n41,30,3,45", "minutes apart"),
         (collection(feature([1])), "Feature 1"),
         (collection(feature([1, 2]), crs="http://localhost/crs"), "is not known"),
         (collection(), "no points"),
