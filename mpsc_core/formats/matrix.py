@@ -64,6 +64,8 @@ def read(table: Table, shape: Shape, options: Options) -> Network:
         return f"{table.place(rows[i // n])}, column {first + i % n + 1}"
 
     across = table.header[first : first + n]
+    if across and len(across) < n:
+        raise InputError(f"The matrix has {n:,} columns, but a label for only {len(across):,}.")
     names = [row.cell(first - 1) for row in rows] if shape.labelled else across or None
     us, vs = np.divmod(np.arange(n * n), n)
     if names and across != names and sorted(across) == sorted(set(names)):

@@ -97,6 +97,8 @@ def test_planar_settles_that_a_small_square_holds_positions():
         (",P,Q,R\nP,0,5,7\nQ,5,0\nR,7,2,0", "Line 3 has 2 weights"),
         (",P,Q,R\nP,0,5,7\nQ,5,0,2", "3 columns but only 2 rows"),
         (",P,Q,R\nP,0,5,7\nQ,5,0,2\nS,7,2,0", "labels"),
+        (",P,Q,R,S\n" + "".join(f"{name},1,1,1,1,1\n" for name in "PQRST"), "a label for only 4"),
+        ("P,Q,R\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0", "a label for only 3"),
         ("0,5,-7\n5,0,2\n-7,2,0", "Line 1, column 3"),
     ],
 )
