@@ -52,6 +52,10 @@ _LONGEST = 400
 _NOT_SIMPLE = re.compile(r"[^0-9.eE+\-\n]")
 
 
+class StoredNumber(str):
+    """A cell that a file holds as a number, so that the point in 1.125 is a decimal mark."""
+
+
 def is_blank(cell: str) -> bool:
     """Return whether the cell says that there is no value."""
     return cell.lower() in _BLANKS
@@ -98,7 +102,7 @@ def numbers(
         text = _tidy(cell)
         if is_blank(text) or _INFINITY.fullmatch(text):
             found[cell] = math.nan if is_blank(text) else math.inf
-        elif _TWO_WAYS.fullmatch(text):
+        elif _TWO_WAYS.fullmatch(text) and not isinstance(cell, StoredNumber):
             unsure[cell] = text
         elif _PLAIN.fullmatch(text):
             found[cell] = _finite(text.replace(",", "."))

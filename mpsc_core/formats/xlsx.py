@@ -13,6 +13,7 @@ from mpsc_core.formats.document import quoted
 from mpsc_core.formats.header import table_of
 from mpsc_core.formats.headings import names_roles
 from mpsc_core.formats.markup import check_limits
+from mpsc_core.formats.numerals import StoredNumber
 from mpsc_core.formats.spreadsheet import plain_cell
 from mpsc_core.formats.table import Row, Table
 
@@ -98,8 +99,7 @@ def _text(cell: Any, formula: Any) -> str:
     value = formula.value if cell.value is None else cell.value
     if isinstance(value, float):
         if not value.is_integer() or abs(value) >= 1e15:
-            # A fourth decimal shows that the point in 1.250 is no thousands separator.
-            return re.sub(r"(?<=\.\d{3})$", "0", repr(value))
+            return StoredNumber(repr(value))
         value = int(value)
     if type(value) is int and re.fullmatch("0{2,20}", cell.number_format or ""):
         return str(value).zfill(len(cell.number_format))

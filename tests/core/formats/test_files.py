@@ -135,6 +135,13 @@ def test_a_workbook_of_pasted_lines():
     assert read(workbook([["x;y"], ["0,5;1"], ["3;-4,25"], ["6,5;0"]])).points.tolist() == POINTS
 
 
+def test_a_workbooks_three_decimals_are_neither_in_doubt_nor_changed_in_a_name():
+    network = read(workbook([["name", "x", "y"], [1.101, 1.125, 950], [1.102, "2,5", 3]]))
+    assert (network.names, network.notes) == (("1.101", "1.102"), ())
+    assert {type(name) for name in network.names} == {str}
+    assert network.points.tolist() == [[1.125, 950], [2.5, 3]]
+
+
 def test_a_workbook_keeps_every_digit():
     points = np.random.default_rng(1).normal(size=(60, 3)).round(12).tolist()
     assert read(workbook(points)).points.tolist() == points
