@@ -8,6 +8,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from mpsc_core.errors import InputError
+from mpsc_core.formats import wkt
 from mpsc_core.formats.header import table_of
 from mpsc_core.formats.headings import names_roles
 from mpsc_core.formats.numerals import is_blank, is_number
@@ -63,7 +64,10 @@ def _sense(sample: list[str], separator: str) -> tuple[bool, int, int]:
     """Score a separator: by a header that it reveals, by numbers in even rows, by little else."""
     rows: list[list[str]] = []
     with suppress(InputError):
-        rows.extend(row.cells for row in _rows(enumerate(sample), separator, True))
+        rows.extend(
+            [part for cell in row.cells for part in wkt.coordinates(cell) or [cell]]
+            for row in _rows(enumerate(sample), separator, True)
+        )
     counts = [sum(map(is_number, cells)) for cells in rows]
     widths = Counter(len(cells) for cells, count in zip(rows, counts, strict=True) if count)
     usual = max(widths, key=lambda width: (widths[width], width), default=0)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
 
 from mpsc_core.errors import InputError
+from mpsc_core.formats import wkt
 from mpsc_core.formats.headings import names_roles, understand
 from mpsc_core.formats.numerals import is_blank, is_number
 from mpsc_core.formats.table import TOP_ROWS, Row, Table
@@ -23,6 +24,9 @@ def table_of(
     head = list(_first(rows))
     if not head:
         raise InputError("The file is empty.")
+    if not any(map(_names_roles, head[:TOP_ROWS])):
+        rows = wkt.spread(head, rows)
+        head = list(_first(rows))
     plain = [row for row in head if not row.comment]
     header = _header(head, plain, spaced)
     start = header.number + 1 if header else _first_data(plain).number if plain else 0

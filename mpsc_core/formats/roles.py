@@ -4,9 +4,11 @@ import re
 from numbers import Integral
 
 from mpsc_core.errors import InputError
+from mpsc_core.formats import wkt
 from mpsc_core.formats.document import LINK_ROLES, PICK, POINT_ROLES, Options, quoted
 from mpsc_core.formats.headings import position_pairs
-from mpsc_core.formats.table import Table
+from mpsc_core.formats.numerals import is_blank
+from mpsc_core.formats.table import TOP_ROWS, Table
 from mpsc_core.formats.unheaded import guess_roles
 from mpsc_core.words import listing
 
@@ -135,12 +137,14 @@ def _link_columns(table: Table, picked: dict[str, int]) -> dict[str, int]:
 
 def _name_column(table: Table, used: set[int]) -> dict[str, int]:
     """Prefer a heading that says so, unless another such column tells the sensors apart better."""
+    rows = [row for row in table.head if len(row.cells) > 1]  # A footer is no sensor.
     ranked = []
     for column in range(min(table.width, _WIDEST)):
         heading = table.headings[column]
-        if column in used or not (cells := table.filled(column)):
+        cells = [cell for row in rows if not is_blank(cell := row.cell(column))]
+        if column in used or not cells or any(map(wkt.coordinates, cells[:TOP_ROWS])):
             continue
-        distinct = len(set(cells)) == len(table.head)
+        distinct = len(set(cells)) == len(rows)
         rank = heading.naming
         if rank is None and distinct and not heading.role:
             if not table.is_numeric(column):
@@ -148,6 +152,6 @@ def _name_column(table: Table, used: set[int]) -> dict[str, int]:
             elif column < min(used) and all(map(str.isdecimal, cells)):
                 rank = 6
         if rank is not None:
-            sparse = len(set(cells)) <= len(table.head) / 2
+            sparse = len(set(cells)) <= len(rows) / 2
             ranked.append((rank > 3, sparse, rank, not distinct, column))
     return {"name": min(ranked)[-1]} if ranked else {}

@@ -75,6 +75,8 @@ MERCATOR = Transformer.from_crs(4326, 3857, always_xy=True).transform
         ("x;y\nN 40.25;W 3.5\nN 40.5;W 3.75", "latlon"),
         ("lat,dir,lon\n40.25,N,-3.5\n40.5,S,-3.75", "auto"),
         ("lat,lon,lat_min,lon_min\n40.25,-3.5,40,-4\n40.5,-3.75,40,-4", "auto"),
+        ("geom\nPOINT (-3.5 40.25)\nPOINT (-3.75 40.5)", "latlon"),
+        ("id,geom\n1,SRID=4326;POINT(-3.5 40.25)\n2,SRID=4326;POINT(-3.75 40.5)", "auto"),
         ("116.5,40.25\n116.25,40.5", "latlon"),
         ("id,lat,lon,alt\n1,40.25,-3.5,0\n2,40.5,-3.75,9000", "auto"),
         ('[{"at": {"lat": 40.25, "lon": -3.5}}, {"at": {"lat": 40.5, "lon": -3.75}}]', "auto"),

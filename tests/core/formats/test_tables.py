@@ -63,11 +63,17 @@ NAMED_FORMS = {
     "exponents": "name,x,y\nP,5E-01,+1\nQ,3.,-425e-2\nR,.65e1,0",
     "total": PLAIN + "Total,10,-3.25\n",
     "footer": PLAIN + "\nSource: our survey\n",
+    "footer, names under any heading": "x,y,tree\n0.5,1,P\n3,-4.25,Q\n6.5,0,R\nEnd",
     "footer, no header": BODY + "End\n",
     "Markdown": "|name|x|y|\n|---|---|---|\n|P|0.5|1|\n|Q|3|-4.25|\n|R|6.5|0|",
     "names as formulas": PLAIN.replace("P", '="P"'),
     "fence": f"```csv\n{PLAIN}```\n",
     "header twice": PLAIN.replace("R", "name,x,y\nR"),
+    "WKT": 'WKT,name\n"POINT (0.5 1)",P\n"POINT (3 -4.25)",Q\n"POINT (6.5 0)",R',
+    "WKT, no header": "Lab\nPOINT(0.5 1);P\nPOINT(3 -4.25);Q\nPOINT(6.5 0);R\nEnd",
+    "WKT among other shapes": "Lab,,\ntag,geometry,floor\nO,POINT EMPTY,1\nP,POINT (0.5 1),1\n"
+    'S,"LINESTRING (0 0, 1 1)",2\nQ,MultiPoint ((3 -4.25)),2\nT,,2\nR,POINT M (6.5 0 7),3',
+    "WKT beside x and y": "name,x,y,at\n" + BODY.replace("\n", ",POINT (9 9)\n"),
     "R": '"x" "y"\n"P" 0.5 1\n"Q" 3 -4.25\n"R" 6.5 0',
 }
 
@@ -164,6 +170,9 @@ def test_names_with_spaces_in_aligned_columns():
         ("x\ty\n4,474,895\t441,302\n1\t2", [[4474895, 441302], [1, 2]]),
         ("x;y\n1,250;3\n2;4", [[1.25, 3], [2, 4]]),
         ("x,y\n1.250,3\n2,4", [[1.25, 3], [2, 4]]),
+        ("POINT (1 2),5\nPOINT (2 3),6", [[1, 2], [2, 3]]),
+        ("WKT\nPOINT Z (1 2 3)\nPOINT ZM (4 5 6 7)", [[1, 2, 3], [4, 5, 6]]),
+        ("wkt_geom\tfid\nPointZ (1 2 3)\t1", [[1, 2, 3]]),
         ("n,x,y\n1,3,4", [[3, 4]]),
         ("id,N,E\n1,3,4", [[4, 3]]),
         ("x,y,accel_x,accel_y\n1,2,8,9", [[1, 2]]),
@@ -226,6 +235,9 @@ def test_assumptions_are_noted(text, note):
         ("1 2 3 4 5\n2 3 4 5 6", "Pick the columns"),
         ("id,temperature,humidity\n1,20.5,40", "name no position"),
         ("x1,y1,x2,y2\n1,2,3,4", "Several pairs"),
+        ('WKT,id\nPOINT (1 2),a\n"MULTIPOINT (1 2, 3 4)",b', "Line 3"),
+        ("WKT,id\nPOINT (1 2,a\nPOINT (3 4),b", "Line 2"),
+        ("WKT,id\nPOINT Z (1 2 3),a\nPOINT (3 4),b", 'Line 3, column "WKT z"'),
         ("x,y,x\n1,2,3", "Several pairs"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
         (b"\xef\xbb\xbfx,y\n1,2\n\xff,3", "Line 3 is not valid UTF-8"),
@@ -234,6 +246,12 @@ def test_assumptions_are_noted(text, note):
 def test_broken_and_ambiguous_tables_are_refused(text, message):
     assert refusal(text).startswith("lab.txt: ")
     assert message in refusal(text)
+
+
+def test_a_column_of_points_gives_no_names_and_moves_no_other_column():
+    text = "WKT,floor\nPOINT (0 0),1.5\nPOINT (3 4),2.5"
+    assert read(text).names == read("x,y\n0,0\n3,4").names
+    assert read(text, columns={"name": 2}).names == ("1.5", "2.5")
 
 
 AMBIGUOUS = "tag,x1,y1,x2,y2\nP,1,2,3,4\nQ,5,6,7,8"
