@@ -40,9 +40,10 @@ class Frontier:
         if len(tied) > 1:
             weights = self._weight[tied]
             tied = tied[weights == weights.min()]
-            lows = np.minimum(self._partner[tied], tied)
-            tied = tied[lows == lows.min()]
-            v = tied[(self._partner[tied] + tied).argmin()]
+            partners = self._partner[tied]
+            # The lower index decides, and then the higher, for which their sum can stand.
+            ranks = np.minimum(partners, tied) * (2 * len(self._price)) + partners + tied
+            v = tied[ranks.argmin()]
         return int(self._partner[v]), int(v), float(self._weight[v])
 
 
@@ -60,11 +61,9 @@ def prim(
         yield u, v, weight
 
 
-def lightest_first(links: Iterable[tuple[int, int, float]]) -> LinkArrays:
-    """Sort links by weight and then by their indices, with the lower index first in each."""
-    ordered = sorted((weight, min(u, v), max(u, v)) for u, v, weight in links)
-    weights, us, vs = np.array(ordered, float).reshape(-1, 3).T
-    return us.astype(np.intp), vs.astype(np.intp), weights
+def lightest_first(links: Iterable[tuple[int, int, float]]) -> list[tuple[float, int, int]]:
+    """Sort the links, each written as its weight, its lower index and its higher index."""
+    return sorted((weight, min(u, v), max(u, v)) for u, v, weight in links)
 
 
 def minimum_spanning_tree(network: Network) -> LinkArrays:
@@ -72,4 +71,5 @@ def minimum_spanning_tree(network: Network) -> LinkArrays:
 
     Ties go to the lower indices, which makes the tree unique, so Prim's method finds it too.
     """
-    return lightest_first(prim(network))
+    weights, us, vs = np.array(lightest_first(prim(network)), float).reshape(-1, 3).T
+    return us.astype(np.intp), vs.astype(np.intp), weights

@@ -14,7 +14,6 @@ from mpsc_core.construct.forks import Forks
 from mpsc_core.construct.joining import Parts
 from mpsc_core.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
-from mpsc_core.types import link
 from mpsc_core.words import short
 
 
@@ -31,12 +30,10 @@ def gfc(forest: Forest, context: Context) -> Moves:
             parts.join(u, v)
 
     # Contraction only ever takes links out of the MST, so the rest of the tree lies within it.
-    for u, v, _ in zip(*lightest_first(mst), strict=True):
+    for _, u, v in lightest_first(mst):
         if parts.apart(u, v):
             context.tick(None)
-            yield Move(
-                (link(u, v),), line=4, aside="the lightest joining link now that no fork gains"
-            )
+            yield Move(((u, v),), line=4, aside="the lightest joining link now that no fork gains")
             parts.join(u, v)
     return "No fork gains and every sensor is connected, so GFC stops."
 

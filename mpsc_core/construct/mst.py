@@ -8,18 +8,18 @@ from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.construct.joining import Parts, RunnersUp
 from mpsc_core.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
-from mpsc_core.types import link
 from mpsc_core.words import short
 
 
 def mst(forest: Forest, context: Context) -> Moves:
     """Add the lightest link that closes no cycle, until the tree is whole."""
     parts, runners_up = Parts(len(forest.network)), RunnersUp(forest, context)
-    for u, v, weight in zip(*lightest_first(prim(forest.network, context.tick)), strict=True):
+    for weight, u, v in lightest_first(prim(forest.network, context.tick)):
         context.tick(1.0)
         aside = f"the lightest joining link (weight {short(weight)})" if context.explain else ""
-        yield Move((link(u, v),), line=3, aside=aside, rivals=runners_up.by_weight(parts))
-        parts.join(u, v)
+        yield Move(((u, v),), line=3, aside=aside, rivals=runners_up.by_weight(parts))
+        if context.rivals:  # Only the runners-up need the parts.
+            parts.join(u, v)
     return "Every sensor is connected, so MST stops."
 
 
