@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mpsc_core.improve.hanging import hang
 from mpsc_core.improve.swaps.paths import PathIndex
-from mpsc_core.improve.swaps.snapshot import Snapshot
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices
 
@@ -40,17 +40,18 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
     Bridges are the links that are lightest for their bottleneck. They join clusters, which the
     links to near neighbours never do.
     """
-    tree = Snapshot(forest)
-    paths = PathIndex(tree.parent, tree.weight)
+    hung = hang(forest)
+    tree_weights = np.array(hung.weight)
+    paths = PathIndex(np.array(hung.parent), tree_weights)
     # A sensor that needs no power stands at the same point as one that does, and can stand back.
     useful = (forest.power > 0) | (forest.network.points is None)
     limit, unavoidable = STRETCH * forest.power.max(), forest.power.min()
-    picked: list[list[Candidate]] = [[] for _ in range(tree.size)]
+    picked: list[list[Candidate]] = [[] for _ in range(len(forest.network))]
     for u in np.flatnonzero(useful).tolist():
         tick()
         row = forest.network.weights.row(u)
         vs = np.flatnonzero((row <= limit) & useful)
-        bottlenecks = tree.weight[paths.top_link(paths.place[u], paths.place[vs])]
+        bottlenecks = tree_weights[paths.top_link(paths.place[u], paths.place[vs])]
         keep = (row[vs] <= STRETCH * bottlenecks) & (bottlenecks > 0)
         vs, bottlenecks = vs[keep], bottlenecks[keep]
         weights = row[vs]

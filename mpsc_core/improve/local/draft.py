@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left, insort
 
-from mpsc_core.improve.swaps.snapshot import Snapshot
+from mpsc_core.improve.hanging import hang
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link
 
@@ -28,7 +28,7 @@ class Draft:
 
     def __init__(self, forest: Forest) -> None:
         size = len(forest.network)
-        self.parent: list[int] = Snapshot(forest).parent.tolist()
+        self.parent = hang(forest).parent
         self.parent[0] = _NOBODY
         self.power, self.fall, self.farthest = [0.0] * size, [0.0] * size, [_NOBODY] * size
         self.before: dict[int, float] = {}

@@ -53,7 +53,7 @@ class OutsideLinks:
         }
         for child in heaviest - {tree.child_of(*added)}:
             self._queue(*self._cuts.hopeful(child))
-        # Where the power rose, every link got cheaper.
+        # Where the power rose, to the weight of the link whose turn it is, every link got cheaper.
         for u in added:
             if forest.power[u] == self._now[0]:
                 weights = forest.network.weights.row(u)

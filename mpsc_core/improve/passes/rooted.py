@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from mpsc_core.improve.hanging import hang
 from mpsc_core.ranking import exact_sums
 from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import Floats, Indices, Link, LinkArrays, link
@@ -32,19 +33,9 @@ class RootedTree:
         self.forest = forest
         self.root = root
         count = len(forest.network)
-        self.parent = np.full(count, root)
-        self.weight = np.zeros(count)
-        order, stack = [], [root]
-        while stack:
-            order.append(u := stack.pop())
-            for v, weight in forest.neighbours[u].items():
-                if v != self.parent[u]:
-                    self.parent[v], self.weight[v] = u, weight
-                    stack.append(v)
-        self.order = np.array(order)
-        self._size = np.ones(count, np.intp)
-        for v in order[:0:-1]:
-            self._size[self.parent[v]] += self._size[v]
+        hung = hang(forest, root)
+        self.order, self.parent = np.array(hung.order), np.array(hung.parent)
+        self.weight, self._size = np.array(hung.weight), np.array(hung.sizes)
         self._place = np.empty(count, np.intp)
         self._second = np.array([self._second_heaviest(u) for u in range(count)])
         self._refresh()
@@ -142,6 +133,7 @@ class RootedTree:
         self.saving: Floats = power - self.power_left(children, children)
         self.saving += power[self.parent] - self.power_left(self.parent, children)
         self.saving[self.root] = 0
+        # A gain must pass ROUNDING of the link's weight, which is at least half the saving.
         self.budget = self.saving * (1 - ROUNDING / 4)
 
     def _upward(self, marked: NDArray[np.bool_]) -> Indices:

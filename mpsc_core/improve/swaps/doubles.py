@@ -59,7 +59,7 @@ def halves_of(tree: Snapshot, priced: Priced, forks_only: bool) -> Halves:
     full = priced.floor - SLACK * credits
     reduced = full - credits
     joins = reduced < 0
-    joins[2:4] &= credits[2:4] > 0
+    joins[2:4] &= credits[2:4] > 0  # Rows 2 and 3 are the ends of the dropped link.
     found = np.flatnonzero(joins)
     return Halves(
         swaps.take(found % len(kept.T)),

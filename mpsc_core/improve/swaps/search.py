@@ -4,7 +4,10 @@ import sys
 from collections.abc import Iterator
 from typing import Literal
 
+import numpy as np
+
 from mpsc_core.algorithm import Context, Move
+from mpsc_core.improve.hanging import hang
 from mpsc_core.improve.swaps.doubles import Halves, Partners, double_swaps, halves_of
 from mpsc_core.improve.swaps.prices import Priced
 from mpsc_core.improve.swaps.shortlist import Shortlist
@@ -27,7 +30,7 @@ class SwapSearch:
         self._context = context
         self._doubles = doubles
         self._drops = 1 if doubles == "none" else 2
-        self._tiles = Tiles(forest.network, Snapshot(forest).preorder, self._tick)
+        self._tiles = Tiles(forest.network, np.array(hang(forest).order), self._tick)
 
     def best_move(self, line: int) -> Move | None:
         """Return the best improving move, if there is one.

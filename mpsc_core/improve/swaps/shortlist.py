@@ -49,6 +49,7 @@ class Shortlist:
         size = len(moves.halves)
         prices = moves.exactly(which)
         weights = np.sort([half.weights[which] for half in moves.halves], axis=0)
+        # The axes: added or removed, which half, lower or higher end, which move.
         ends = np.sort(moves.ends[:, which].reshape(2, size, 2, -1), axis=2)
         added, removed = np.sort(ends[:, :, 0] * len(self._forest.network) + ends[:, :, 1], axis=1)
         for i in np.lexsort((*removed[::-1], *added[::-1], *weights, prices)):

@@ -75,6 +75,7 @@ class Tiles:
             weights = self._weights.between(us[:, :, None], vs[:, None, :])
             rises = weights - np.maximum(power[us][:, :, None], power[vs][:, None, :])
             keep = rises < gives[pairs, None, None]
+            # Take each pair once, and leave out the copies that fill the last tile.
             keep &= these_slots[:, :, None] < (those_slots * (those_slots < tree.size))[:, None, :]
             found = np.flatnonzero(keep)
             row = found // TILE

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from mpsc_core.improve.hanging import hang
 from mpsc_core.improve.swaps.paths import PathIndex
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices
@@ -23,13 +24,11 @@ class Snapshot:
 
     Attributes
     ----------
-    preorder
-        The sensors, each followed by all that hang below it.
     parent, weight
         The upper end and the weight of each tree link.
     heaviest, levels
-        For each sensor, its two heaviest tree links, and its power with none, the first, or both
-        of them gone.
+        For each sensor, its three heaviest tree links, and its power with none, the first, or the
+        first two of them gone.
     give
         The most that dropping each tree link can give back, in a move of `drops` swaps.
     by_give
@@ -39,9 +38,13 @@ class Snapshot:
     def __init__(self, forest: Forest, drops: int = 1, least: Floats | float = 0) -> None:
         """Take the tree as it stands. No spanning tree gives sensor u less power than least[u]."""
         self.size = len(forest.network)
-        self._hang(forest)
+        hung = hang(forest)
+        self.parent: Indices = np.array(hung.parent)
+        self.weight: Floats = np.array(hung.weight)
+        self._enter = np.argsort(hung.order)
+        self._leave: Indices = self._enter + hung.sizes
         self._rank_links_at_sensors()
-        self.levels: Floats = np.maximum(self.weight[self.heaviest[:3]], least)
+        self.levels: Floats = np.maximum(self.weight[self.heaviest], least)
         below = np.arange(self.size)
         ends = np.stack([below, self.parent])
         self.give = (self.levels[0][ends] - self.power_without(ends, below)).sum(axis=0)
@@ -104,28 +107,12 @@ class Snapshot:
         entered = self._enter[sensors]
         return (self._enter[links] <= entered) & (entered < self._leave[links])
 
-    def _hang(self, forest: Forest) -> None:
-        parent, weight, sizes = [0] * self.size, [0.0] * self.size, [1] * self.size
-        order, stack = [], [0]
-        while stack:
-            order.append(u := stack.pop())
-            for v, link_weight in forest.neighbours[u].items():
-                if v != parent[u]:
-                    parent[v], weight[v] = u, link_weight
-                    stack.append(v)
-        for v in order[:0:-1]:
-            sizes[parent[v]] += sizes[v]
-        self.preorder: Indices = np.array(order)
-        self.parent: Indices = np.array(parent)
-        self.weight: Floats = np.array(weight)
-        self._enter = np.argsort(self.preorder)
-        self._leave: Indices = self._enter + sizes
-
     def _rank_links_at_sensors(self) -> None:
         links = np.argsort(-self.weight[1:], kind="stable") + 1
         ends = np.stack([links, self.parent[links]], axis=1).ravel()
         order = np.argsort(ends, kind="stable")
         ends, links = ends[order], links[order // 2]
         rank = np.arange(len(ends)) - np.searchsorted(ends, ends)
-        self.heaviest = np.zeros((4, self.size), np.intp)
-        self.heaviest[np.minimum(rank, 3), ends] = links
+        ranked = np.zeros((4, self.size), np.intp)
+        ranked[np.minimum(rank, 3), ends] = links  # All lighter links land in the spare last row.
+        self.heaviest = ranked[:3]
