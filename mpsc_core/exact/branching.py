@@ -47,6 +47,7 @@ class Search:
             values = self._cut(node)
             if values is not None:
                 self._split(node, values)
+        # No node that is left can hold a tree worth finding.
         self._record.raise_bound(self._record.cost)
 
     def _cut(self, node: Node) -> Floats | None:
@@ -61,6 +62,7 @@ class Search:
         if not self._narrow(node, node.allowed):
             return None
         while True:
+            # All nodes share the relaxation, so it can lose columns only when this is the last.
             if not self._queue and node.allowed.mean() <= SHRINK_SHARE:
                 relaxation.shrink(node.allowed)
                 node.objective = node.objective.only(node.allowed)

@@ -30,6 +30,7 @@ Sets = TypeVar("Sets", Mask, Floats)
 
 def first_cuts(model: Model, tick: Callable[[], None]) -> Rows:
     """Return the inequalities of the light links, and of the clusters that the MST forms."""
+    # How many links need each level. Most links have two arcs.
     links = np.bincount(model.needs.ravel(), minlength=len(model)) / 2
     near = (model.below(links) + links)[model.needs] <= NEAREST
     lightest_first = np.argsort(model.weight[model.arcs], kind="stable")
@@ -39,8 +40,8 @@ def first_cuts(model: Model, tick: Callable[[], None]) -> Rows:
 
 def broken_cuts(model: Model, values: Floats, tick: Callable[[], None]) -> Rows:
     """Return inequalities that these values break."""
-    too_low = model.below(values)[model.needs]
-    lighter = model.below(values)[model.arcs]
+    below = model.below(values)
+    too_low, lighter = below[model.needs], below[model.arcs]
     picked = np.bincount(model.needs[0], values[model.arcs], len(model))[model.needs[0]] > 0
     parts = [
         _local_rows(
@@ -69,7 +70,7 @@ def _shortest(rows: Rows) -> Rows:
 
 
 def _local_rows(model: Model, links: Mask, parents: Mask) -> Rows:
-    """Return the link rows and parent rows of the marked arcs, but none twice and none idle."""
+    """Return the marked arcs' link rows and parent rows, but none twice and none always true."""
     binds = model.needs > model.first_level[model.ends]
     sides, arcs = np.nonzero(links & binds & model.stands_for_link)
     first_of_level = np.diff(model.needs[0], prepend=-1) != 0

@@ -39,6 +39,8 @@ def broken_thresholds(
     threshold = np.where(has_lower, np.nextafter(model.weight[levels[enough - 1]], np.inf), 0)
     reach = 1 - model.below(values)[levels[enough]]
 
+    # The items are the levels, then the links. A link brings a level at each end, and each level
+    # brings the next one up.
     links = len(levels) + np.arange(len(used))
     lower = np.flatnonzero(owner[1:] == owner[:-1])
     brings = np.hstack([(links, enough[0]), (links, enough[1]), (lower, lower + 1)])

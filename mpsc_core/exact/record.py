@@ -69,6 +69,7 @@ class Record:
     def cutoff(self) -> int:
         """Trees are worth finding only if they cost at most this."""
         shown = self.cost / ONE
+        # Halfway to the next float down. Only a cost of at most this can round to a lower one.
         rounds_lower = (in_atoms(shown) + in_atoms(math.nextafter(shown, 0))) // 2
         return min(self.cost - self.grain, max(self.cost - self.noise, rounds_lower))
 

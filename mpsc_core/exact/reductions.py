@@ -17,7 +17,7 @@ ROOM = 1 + 1e-12
 
 
 def cheap_bound(weights: list[float]) -> int:
-    """Return the weight of some or all of the MST's links plus the heaviest, in atoms."""
+    """Return a cost in atoms that no tree is below, from some or all of the MST's weights."""
     return total([*weights, max(weights, default=0.0)])
 
 

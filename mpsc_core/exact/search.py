@@ -75,7 +75,7 @@ def optimum(
 
 def _prove(record: Record, mst: LinkArrays) -> None:
     record.raise_bound(cheap_bound(mst[2].tolist()))
-    record.tick()
+    record.tick()  # This stops at a cost of 0, so from here on some useful link has weight.
     weights = useful_links(record.network, mst, record.cost / ONE)[2]
     record.grain = common_grain(weights)
     record.noise = in_atoms(ROUNDING * weights[weights > 0].min())
