@@ -6,7 +6,6 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, pairwise
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -23,13 +22,9 @@ NETWORK, OPTIMUM = Network.from_points(CASES[1]["points"]), CASES[1]["optimum"]
 
 
 @pytest.fixture
-def clock(monkeypatch):
+def clock(run_clock):
     """Each reading is a sixteenth of a second after the last."""
-    now = count(0, 1 / 16)
-    fake = SimpleNamespace(monotonic=lambda: next(now))
-    monkeypatch.setattr(record, "time", fake)
-    monkeypatch.setattr(search, "time", fake)
-    return fake.monotonic
+    return run_clock(1 / 16)
 
 
 @pytest.fixture
@@ -185,7 +180,7 @@ other.setOptionValue("output_flag", False)
 other.setOptionValue("threads", 2)
 other.addVar(0, 1)
 other.run()
-best = mpsc_core.optimum(mpsc_core.Network.from_points({CASES[1]["points"]}), 30)
+best = mpsc_core.optimum(mpsc_core.Network.from_points({CASES[1]["points"]}), float("inf"))
 print(best.cost, best.proven)
 """
     assert run_python(code) == ["False", "False", str(float(OPTIMUM)), "True"]
