@@ -2,14 +2,14 @@
 
 import time
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from mpsc_core.exact import optimum
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import OPTIMUM, Method, Study
 from mpsc_core.generate import random_network
-from mpsc_core.solve import run_recipe, solve
+from mpsc_core.solve import Recipe, run_recipe
 
 Tick = Callable[[], None]
 """Called several times a second during long work, which it may stop by raising an exception."""
@@ -27,13 +27,14 @@ class Task(NamedTuple):
 def measure(task: Task, tick: Tick = lambda: None) -> list[Row]:
     """Run the methods, timing each in processor time, which other work does not inflate."""
     study, n, seed, methods = task
-    mst_cost = solve(random_network(n, seed, study.layout, study.exponent), "mst").cost
+    new_network = partial(random_network, n, seed, study.layout, study.exponent)
+    mst_cost = run_recipe(new_network(), Recipe("mst"), progress=lambda *_: tick()).cost
     rows = []
     for method in methods:
         _warm_up(method)
         tick()
         # A network of its own, so that no method gains from what another has cached.
-        network = random_network(n, seed, study.layout, study.exponent)
+        network = new_network()
         bound = limit = None
         start = time.thread_time()
         if method == OPTIMUM:

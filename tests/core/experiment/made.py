@@ -6,6 +6,9 @@ from mpsc_core.experiment.rows import Row, in_order
 from mpsc_core.experiment.study import OPTIMUM, Study
 
 SMALL = Study(sizes=(6, 9), instances=3, constructors=("mst", "ipk"), improvers=("es2",))
+ENDLESS = Study(sizes=(5, 20_000), instances=1, constructors=("ipk",), improvers=("es2",))
+"""The first network is done at once, and the second outlasts any test."""
+
 SAMPLE = (Path(__file__).parent / "version1.csv").read_bytes()
 SAMPLE_STUDY = Study(
     sizes=(14,), instances=2, seed=2, constructors=("mst", "ipk"), improvers=("es2",), time_limit=60

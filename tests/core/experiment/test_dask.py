@@ -1,16 +1,18 @@
 """Against a real scheduler and worker, started here on loopback."""
 
+import math
 import subprocess
 import sys
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import count
 
 import pytest
 
 from mpsc_core import InputError
 from mpsc_core.experiment import workers
 from mpsc_core.experiment.run import run_study
-from tests.core.experiment.made import SMALL, untimed
+from tests.core.experiment.made import ENDLESS, SMALL, untimed
 from tools.driving import free_port
 
 
@@ -36,14 +38,18 @@ def test_a_cluster_gives_the_same_costs_and_its_failures_are_explained(monkeypat
 
         monkeypatch.setattr(workers, "WORKER_SECONDS", 120)
         with dask("worker", address, "--no-nanny", "--local-directory", str(tmp_path)):
-            study = replace(SMALL, time_limit=30)
+            study = replace(SMALL, time_limit=math.inf)
             expected = untimed(run_study(study, jobs=1))
             assert untimed(run_study(study, scheduler=address)) == expected
 
-            monkeypatch.setattr(workers, "CONNECT_SECONDS", 3)
-            long = replace(SMALL, sizes=(100,), instances=50)
+            reports = count()
+
+            def kill_once_under_way(_):
+                if next(reports):  # The first report comes before the scheduler is called.
+                    scheduler.kill()
+
             with pytest.raises(InputError, match="did not finish"):
-                run_study(long, scheduler=address, keep=lambda _: scheduler.kill())
+                run_study(ENDLESS, scheduler=address, progress=kill_once_under_way)
 
 
 def test_a_scheduler_that_does_not_answer_gets_a_message(monkeypatch):

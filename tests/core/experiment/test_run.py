@@ -1,15 +1,16 @@
+import math
+from contextlib import suppress
 from dataclasses import replace
 
 import psutil
 import pytest
 
 from mpsc_core import InputError, optimum, random_network, solve
+from mpsc_core.experiment import measure
 from mpsc_core.experiment.rows import HEADER, read_sheet, to_lines
 from mpsc_core.experiment.run import run_study
 from mpsc_core.experiment.study import OPTIMUM, Study
-from tests.core.experiment.made import SMALL, untimed
-
-LONG = Study(sizes=(5, 5000), instances=1, constructors=("ipk",), improvers=("ils",))
+from tests.core.experiment.made import ENDLESS, SMALL, untimed
 
 
 class Stop(Exception):
@@ -17,11 +18,16 @@ class Stop(Exception):
 
 
 def workers():
-    return [c for c in psutil.Process().children() if "LokyProcess" in " ".join(c.cmdline())]
+    found = []
+    for child in psutil.Process().children():
+        with suppress(psutil.NoSuchProcess):  # A child of another test may end at any moment.
+            if "LokyProcess" in " ".join(child.cmdline()):
+                found.append(child)
+    return found
 
 
 def test_each_row_is_what_the_library_gives_for_its_network():
-    study = replace(SMALL, layout="clustered", exponent=3, seed=7, time_limit=30)
+    study = replace(SMALL, layout="clustered", exponent=3, seed=7, time_limit=math.inf)
     rows = run_study(study, jobs=1)
     assert sorted(row.key for row in rows) == sorted(
         (n, seed, method) for n in (6, 9) for seed in (7, 8, 9) for method in study.methods
@@ -73,9 +79,18 @@ def test_a_run_stops_in_the_middle_of_a_network_and_keeps_what_is_done(jobs):
             raise Stop
 
     with pytest.raises(Stop):
-        run_study(LONG, jobs=jobs, keep=kept.extend, progress=progress)
+        run_study(ENDLESS, jobs=jobs, keep=kept.extend, progress=progress)
     assert [row.n for row in kept] == [5, 5]
     assert (len(busy[0]), workers()) == (0 if jobs == 1 else 2, [])
+
+
+def test_a_run_can_be_stopped_while_it_finds_the_mst_to_compare_with(monkeypatch):
+    def stop():
+        raise Stop
+
+    monkeypatch.setattr(measure, "_warm_up", lambda _: pytest.fail("The MST was not stopped."))
+    with pytest.raises(Stop):
+        measure.measure(measure.Task(SMALL, 9, 1, SMALL.methods), stop)
 
 
 def test_a_worker_that_dies_gets_a_message():
@@ -87,4 +102,4 @@ def test_a_worker_that_dies_gets_a_message():
             killed[0].kill()
 
     with pytest.raises(InputError, match="worker process died"):
-        run_study(LONG, jobs=2, progress=progress)
+        run_study(ENDLESS, jobs=2, progress=progress)
