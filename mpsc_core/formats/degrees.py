@@ -20,12 +20,14 @@ def read_degrees(table: Table, rows: list[Row], x: int, y: int) -> tuple[Floats,
     def place(column: int, i: int) -> str:
         return table.place(rows[i], column)
 
-    cells = _with_hemispheres(table, rows, x, y)
-    letters = {column: list(map(compass_letter, cells[column])) for column in (x, y)}
-    values = {column: angles(cells[column], partial(place, column)) for column in (x, y)}
+    letters = _hemispheres(table, rows, x, y)
+    values = {}
     for column in (x, y):
-        if table.headings[column].unit == "rad":
-            values[column] = np.degrees(values[column])
+        found = angles([row.cell(column) for row in rows], partial(place, column))
+        # O is west in the Romance languages, and east in German, where W stands beside it.
+        negative = ["S", "W"] if "W" in letters[column] else ["S", "O"]
+        found = np.where(np.isin(letters[column], negative), -np.abs(found), found)
+        values[column] = np.degrees(found) if table.headings[column].unit == "rad" else found
 
     roles = table.headings[x].role, table.headings[y].role
     if roles[1] == "lat":
@@ -34,13 +36,14 @@ def read_degrees(table: Table, rows: list[Row], x: int, y: int) -> tuple[Floats,
         swapped = letter in _LETTERS["latitude"]
     else:
         too_large = (np.abs(values[y]) > 90).mean() > 0.2 and (np.abs(values[x]) <= 90).all()
-        swapped = roles == ("lat", "lon") or too_large
+        swapped = roles == ("lat", "lon") or bool(too_large)
     if swapped:
         x, y = y, x
     for column, (what, own) in zip((x, y), _LETTERS.items(), strict=True):
         for i, letter in enumerate(letters[column]):
             if letter and letter not in own:
-                raise InputError(f"{place(column, i)}: {quoted(cells[column][i])} is not a {what}.")
+                cell = quoted(rows[i].cell(column))
+                raise InputError(f"{place(column, i)}: {cell} is marked {letter}, so is no {what}.")
 
     degrees = np.column_stack([values[x], values[y]])
     latlon.check_range(degrees, lambda i: table.place(rows[i]))
@@ -53,26 +56,26 @@ def read_degrees(table: Table, rows: list[Row], x: int, y: int) -> tuple[Floats,
     return degrees, x, y
 
 
-def _with_hemispheres(table: Table, rows: list[Row], x: int, y: int) -> dict[int, list[str]]:
-    """Return both columns' cells, with any letters that stand beside them: 51.5,N,0.1,W.
+def _hemispheres(table: Table, rows: list[Row], x: int, y: int) -> dict[int, list[str]]:
+    """Return each angle's compass letter, from its own cell or the next: 51.5,N,0.1,W.
 
-    One such column alone is more likely the way that a sensor faces.
+    A column of letters beside only one of the two is more likely the way that a sensor faces.
     """
-    cells = {column: [row.cell(column) for row in rows] for column in (x, y)}
+    letters = {column: [compass_letter(row.cell(column)) for row in rows] for column in (x, y)}
+    if any(letters[x] + letters[y]):
+        return letters
     for step in (1, -1) if min(x, y) > 0 else (1,):
         beside = {column: [row.cell(column + step).upper() for row in rows] for column in (x, y)}
-        kinds = {
-            next((what for what, own in _LETTERS.items() if own.issuperset(letters)), "")
-            for letters in beside.values()
-        }
-        if kinds == _LETTERS.keys():
+        if {_axis_of(set(cells) - {""}) for cells in beside.values()} == _LETTERS.keys():
+            for column, cells in beside.items():
+                if "" in cells:
+                    place = table.place(rows[cells.index("")], column + step)
+                    raise InputError(f"{place}: the hemisphere is missing.")
             columns = f"{table.label(min(x, y) + step)} and {table.label(max(x, y) + step)}"
             table.notes.append(f"The hemispheres were read from {columns}.")
-            return {
-                column: [
-                    cell if compass_letter(cell) else f"{cell} {letter}"
-                    for cell, letter in zip(cells[column], beside[column], strict=True)
-                ]
-                for column in (x, y)
-            }
-    return cells
+            return beside
+    return letters
+
+
+def _axis_of(letters: set[str]) -> str:
+    return next((axis for axis, own in _LETTERS.items() if letters and letters <= own), "")

@@ -141,11 +141,11 @@ def numbers(
 def angles(cells: Sequence[str], place: Callable[[int], str]) -> Floats:
     """Read degrees, as decimals or with minutes and seconds. A blank becomes NaN.
 
+    A compass letter is passed over: `compass_letter` gives it.
+
     >>> angles(["-3,5", "40°30'36'' S", "W 1 15.0"], str).tolist()
-    [-3.5, -40.51, -1.25]
+    [-3.5, 40.51, 1.25]
     """
-    # O is west in the Romance languages, and east in German, where W stands beside it.
-    negative = "SW" if any("W" in cell for cell in cells) else "SWO"
     values = []
     for i, cell in enumerate(cells):
         text = _tidy(cell)
@@ -157,8 +157,7 @@ def angles(cells: Sequence[str], place: Callable[[int], str]) -> Floats:
         if not match or "." in "".join(parts[:-1]) or any(float(p) > 60 for p in parts[1:]):
             raise InputError(f"{place(i)}: {quoted(cell)} is not a number of degrees.")
         size = sum(float(part) / 60**k for k, part in enumerate(parts))
-        side = match[2] or match[6] or "N"
-        values.append(-size if match[1] == "-" or side in negative else size)
+        values.append(-size if match[1] == "-" else size)
     return np.array(values)
 
 

@@ -109,14 +109,15 @@ def test_a_reference_system_is_converted_whatever_its_unit(code):
     "text",
     [
         "lat,NS,lon,EW\n0.5,N,0.25,W\n0.25,S,0.5,E",
-        "LatRef,Lat,LonRef,Lon\nn,0.5,w,-0.25\ns,-0.25,e,0.5",
+        "LatRef,Lat,LonRef,Lon\nn,5E-01,w,-0.25\ns,-0.25,e,0.5",
+        "0,5°N;0,25°W\n0,25°S;0,5°O",
         "P,0.25,W,0.5,N\nQ,0.5,E,0.25,S",
     ],
 )
-def test_hemispheres_in_columns_of_their_own(text):
+def test_hemispheres_give_the_signs(text):
     network = read(text, coordinates="latlon")
     assert network.points.tolist() == read("lat,lon\n0.5,-0.25\n-0.25,0.5").points.tolist()
-    assert "hemispheres" in notes(network)
+    assert ("hemispheres" in notes(network)) == (";" not in text)
 
 
 @pytest.mark.parametrize(("zone", "warned"), [("31U", True), ("30T", False)])
@@ -149,7 +150,8 @@ def test_geojson_names_and_skipped_features():
         ("lat,lon\n40,3\n95,3", "Line 3: 95 is not a latitude"),
         ("lat,lon\n40°75'N,3", 'Line 2, column "lat"'),
         (collection(feature([441302, 4474895])), "choose planar"),
-        ("lat,lon\n40°N,3°E\n4°E,41°N", 'Line 3, column "lon": "41°N" is not a longitude'),
+        ("lat,lon\n40°N,3°E\n4°E,41°N", 'Line 3, column "lon": "41°N" is marked N'),
+        ("lat,NS,lon,EW\n1,N,2,W\n3,S,4,", 'Line 3, column "EW": the hemisphere is missing'),
         ("lat_deg,lat_min,lon_deg,lon_min\n40,15,3,30\n41,30,3,45", "minutes apart"),
         (collection(feature([1])), "Feature 1"),
         (collection(feature([1, 2]), crs="http://localhost/crs"), "is not known"),
