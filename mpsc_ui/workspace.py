@@ -133,6 +133,8 @@ class Workspace:
         if document.recipe is None:
             network = with_exponent(network, self.exponent)
         self.show(Draft(network, "File", name), document.recipe)
+        if document.recipe is not None:
+            self.tries = document.tries
 
     def set_exponent(self, exponent: float) -> None:
         """Change the exponent of this network and of those to come."""

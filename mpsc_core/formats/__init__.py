@@ -1,5 +1,6 @@
 """Reading networks from files. A file's content decides its format, whatever its name."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
 
@@ -73,7 +74,7 @@ def read_bytes(
         document = read(data, options)
         if exponent is None:
             return document
-        return Document(with_exponent(document.network, exponent), document.recipe)
+        return replace(document, network=with_exponent(document.network, exponent))
     except InputError as error:
         raise _about(filename, error) from None
 

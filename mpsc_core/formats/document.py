@@ -49,10 +49,11 @@ class Options:
 
 @dataclass(frozen=True)
 class Document:
-    """A network, with its settings if the file holds any."""
+    """A network, with its settings if the file holds any. `tries` shows the rejected tries."""
 
     network: Network
     recipe: Recipe | None = None
+    tries: bool = False
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
@@ -45,7 +46,7 @@ def read(data: bytes, options: Options) -> Document:
         document = content()
         if options.columns:
             notes.append("This format has no columns to pick, so the choice was not used.")
-    return Document(noted(document.network, notes), document.recipe)
+    return replace(document, network=noted(document.network, notes))
 
 
 def table_in(data: bytes) -> Table | None:

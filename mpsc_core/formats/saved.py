@@ -21,7 +21,7 @@ FORMAT = "mpsc-lab"
 VERSION = 1
 
 
-def save(network: Network, recipe: Recipe | None = None) -> bytes:
+def save(network: Network, recipe: Recipe | None = None, tries: bool = False) -> bytes:
     """Write a network and its settings. One too large to be opened again raises InputError."""
     fields = {"format": FORMAT, "version": VERSION, **network_fields(network)}
     if recipe is not None:
@@ -29,6 +29,7 @@ def save(network: Network, recipe: Recipe | None = None) -> bytes:
             "root": int(recipe.root),
             "repeat": bool(recipe.repeat),
             "seed": int(recipe.seed),
+            "tries": bool(tries),
         }
     lines = ",\n".join(f' "{key}": {compact(value)}' for key, value in fields.items())
     data = f"{{\n{lines}\n}}\n".encode()
@@ -67,7 +68,7 @@ def read(fields: dict[str, Any], options: Options) -> Document:
         _field(settings, "seed", int, default.seed),
     )
     recipe.check(network)
-    return Document(network, recipe)
+    return Document(network, recipe, _field(settings, "tries", bool, False))
 
 
 def compact(content: object) -> str:

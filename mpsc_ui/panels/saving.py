@@ -23,7 +23,7 @@ def saving_panel(workspace: Workspace, shown: Playable, best: Optimum | None) ->
         st.caption("This network is too large for a link. To share it, save it as a file.")
     left, right = st.columns(2, gap="xsmall")
     with left:
-        save = partial(saved.save, shown.run.network, workspace.recipe)
+        save = partial(saved.save, shown.run.network, workspace.recipe, workspace.tries)
         _offer("Save", save, "network.mpsc.json", "application/json", "The network and settings")
     with right.popover("Export", width="stretch"):
         page = partial(scene_html, shown.scene, best)
@@ -50,21 +50,27 @@ def offer_film() -> None:
 
 
 def _forget_film() -> None:
-    del st.session_state["film"]
+    st.session_state.pop("film", None)
 
 
 @st.dialog("The run as a GIF", width="medium", on_dismiss=_forget_film)
 def _film_dialog(film: bytes, name: str, remark: str) -> None:
     st.image(film, remark or None, alt="The run, animated")
-    _offer("Download the GIF", lambda: film, name, "image/gif")
+    # Bytes, not a function: while Streamlit calls one, it disables the button, which takes the
+    # focus out of the dialog, and then Escape no longer closes it.
+    _offer("Download the GIF", film, name, "image/gif")
 
 
 def _offer(
-    label: str, make: Callable[[], bytes | str], name: str, mime: str, hint: str | None = None
+    label: str,
+    content: bytes | Callable[[], bytes | str],
+    name: str,
+    mime: str,
+    hint: str | None = None,
 ) -> None:
     st.download_button(
         label,
-        make,
+        content,
         name,
         mime,
         help=hint,

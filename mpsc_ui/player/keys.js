@@ -23,7 +23,8 @@ export function bindKeys(root, actions) {
    * @returns {boolean}
    */
   const isNeeded = (target, key) => {
-    if (target.closest(OWN_KEYS)) return true;
+    // Behind an open dialog the player is inert, wherever the focus is.
+    if (target.closest(OWN_KEYS) || root.closest("[inert]")) return true;
     if (key.startsWith("Page")) return false;
     if (target.matches(TYPING)) {
       // A closed list still takes letters to search by.

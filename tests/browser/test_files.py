@@ -105,12 +105,12 @@ def test_names_stay_text_on_every_page_and_in_exports(visit):
 
 
 def test_a_saved_file_reopens_with_its_settings(visit):
-    page = visit("?construct=ipp&improve=sweep,es1b&root=4&repeat=1&random=ring-15-3-2.5d")
+    page = visit("?construct=ipp&improve=sweep,es1b&root=4&repeat=1&tries=1&random=ring-15-3-2.5d")
     before = Drawn(page)
     other = with_file(visit, "saved.json", downloaded(page, "Save").read_bytes())
     assert Drawn(other).paths == before.paths
     expect(other.locator(".mpsc h1")).to_contain_text("IPP + Sweep + ES1b")
-    assert "root=4&repeat=1" in address(other)
+    assert "root=4&repeat=1&tries=1" in address(other)
 
 
 def test_the_address_reproduces_a_drawn_network_its_algorithms_and_the_step(visit):
@@ -184,7 +184,12 @@ def test_a_step_saves_as_svg_and_png_with_its_layers_and_a_run_as_gif(visit):
     page.get_by_role("button", name="GIF").click()
     expect(page.get_by_role("dialog").get_by_role("img", name="The run")).to_be_visible()
     settle(page)
+    button = page.get_by_role("button", name="Download the GIF")
+    button.evaluate("button => button.onblur = () => (window.lostFocus = true)")
     assert Image.open(downloaded(page, "Download the GIF")).n_frames == 16
+    assert not page.evaluate("window.lostFocus"), "Escape would not reach the dialog"
     page.keyboard.press("Escape")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    settle(page)
     press(page, "MST", "radio")
     expect(page.get_by_role("dialog")).to_have_count(0)

@@ -241,6 +241,15 @@ def test_closing_a_menu_or_clicking_while_presenting_adds_no_sensor(visit):
     expect(page.get_by_role("button", name="GraphML")).to_be_hidden()
 
 
+def test_keys_do_not_reach_the_player_behind_a_dialog(visit):
+    page = visit()
+    press(page, "Table")
+    expect(page.get_by_role("dialog")).to_be_visible()
+    page.locator("body").dispatch_event("keydown", {"key": "Home"})
+    press(page, "Close")
+    expect_step(page, LAST)
+
+
 def test_old_data_that_arrives_late_does_not_replace_the_new(visit):
     page = visit()
     module = page.locator("link[href$='player.css']").evaluate("link => link.href")

@@ -27,7 +27,7 @@ def test_version_1_files_open():
     assert document.recipe == Recipe("ipp", ("sweep", "es2"), root=2, repeat=True, seed=7)
     assert (network.names, network.unit) == (("007", "=1+1", "Río"), "m")
     assert (network.points.tolist(), network.weight(0, 1)) == ([[0, 0], [3, 4], [0.1, -2.5]], 125)
-    assert network.notes == ("Surveyed in May.",)
+    assert (network.notes, document.tries) == (("Surveyed in May.",), False)
     network = read((SAMPLES / "saved-1-links.json").read_bytes())
     assert weights(network) == [5, np.inf, 0.25]
     assert network.drawing.tolist() == [[0, 0], [1, 0], [1, 1]]
@@ -46,8 +46,8 @@ def test_an_exponent_that_is_asked_for_overrules_the_saved_one():
 @given(small_networks())
 def test_saving_and_linking_lose_nothing(network):
     recipe = Recipe("gfc", ("es", "ils"), len(network) - 1, True, 2**70)
-    document = read_bytes(save(network, recipe), "a.json")
-    assert document.recipe == recipe
+    document = read_bytes(save(network, recipe, tries=True), "a.json")
+    assert (document.recipe, document.tries) == (recipe, True)
     for again in (document.network, link.unpack(link.pack(network))):
         assert (again.fingerprint, again.notes) == (network.fingerprint, network.notes)
         assert weights(again) == weights(network)
