@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import PATIENCE_MS, settle
+from tests.browser.driver import PATIENCE_MS, WATCH_REQUESTS, settle
 from tools.driving import chromium, serving
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -35,6 +35,7 @@ def visit(browser, server):
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
+        context.add_init_script(WATCH_REQUESTS)
         context.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error.stack[:300]))

@@ -7,14 +7,28 @@ from itertools import permutations
 import numpy as np
 import pytest
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
 
 from tests.support import powers_of
 
 PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 90_000))
 
+# A busy server can be slow to say that it is running, so a page counts as busy from its request.
+WATCH_REQUESTS = f"""{{
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (bytes) {{
+    if (bytes[0] >> 3 === {BackMsg.RERUN_SCRIPT_FIELD_NUMBER}) {{
+      window.unanswered = true;
+      this.addEventListener("message", () => (window.unanswered = false), {{ once: true }});
+    }}
+    send.call(this, bytes);
+  }};
+}}"""
+
 _SETTLED = """async (patience) => {
   const deadline = performance.now() + patience;
-  const idle = () => document.querySelector("[data-test-script-state=notRunning]")
+  const idle = () => !window.unanswered
+    && document.querySelector("[data-test-script-state=notRunning]")
     && !document.querySelector(".mpsc.waiting, [data-testid^=stBidiComponent]:not(:has(.mpsc))");
   for (let quiet = 0; quiet < 8; quiet = idle() ? quiet + 1 : 0) {
     if (performance.now() > deadline) throw new Error("The page stayed busy.");
