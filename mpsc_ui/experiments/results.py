@@ -74,7 +74,7 @@ def opened(name: str, data: bytes) -> Results:
 
 def quick_results(status: Status) -> Results:
     """Return the quick study, which the first user computes for all."""
-    with _quick_lock, status.working(heavy=False) as report:
+    with _quick_lock, status.working("light") as report:
 
         def progress(done: int) -> None:
             report("Running a quick study", done / QUICK.network_count)
@@ -96,7 +96,7 @@ def run(status: Status, desk: Desk, study: Study, preview: Callable[[Results], N
         kept += tuple(new)
         desk.results = Results(study, kept)
 
-    with status.working(heavy=True) as report:
+    with status.working("heavy") as report:
 
         def progress(count: int) -> None:
             nonlocal previewed, due

@@ -65,7 +65,7 @@ def search(status: Status, network: Network, time_limit: float) -> Optimum:
         results[network.fingerprint] = found
         return found
 
-    with status.working(heavy=len(network) > _LIGHT_SENSORS) as report:
+    with status.working("heavy" if len(network) > _LIGHT_SENSORS else "light") as report:
 
         def progress(found: Optimum) -> None:
             best = keep(found)

@@ -1,16 +1,15 @@
 """Runs and scenes for the pages: computed once, with progress, in turn."""
 
 import time
-from contextlib import nullcontext
 from dataclasses import dataclass
 
 from mpsc_core import Network, Run
 from mpsc_core.solve import Recipe, algorithm, run_recipe
 from mpsc_ui.scene import Json, run_scene
-from mpsc_ui.shell.work import Cache, Status, one_by_one
+from mpsc_ui.shell.work import Cache, Load, Status
 
 LIGHT_SENSORS = 120
-"""Heuristics on networks up to this size do not wait for a turn; ils does from a quarter of it."""
+"""Heuristics on networks up to this size are not heavy work; ils is from a quarter of it."""
 
 
 @dataclass(frozen=True)
@@ -39,13 +38,13 @@ _timed = Cache[TimedRun](300_000, lambda timed: run_size(timed.run))
 _playable = Cache[Playable](150_000, lambda playable: run_size(playable.run))
 
 
-def timed_run(status: Status, network: Network, recipe: Recipe, lead: str = "") -> TimedRun:
-    """Return a plain run. `lead` goes before the progress message."""
+def timed_run(status: Status, network: Network, recipe: Recipe) -> TimedRun:
+    """Return a plain run."""
 
     def compute() -> TimedRun:
-        with status.working(heavy=_is_heavy(network, recipe)) as report:
+        with status.working(_load(network, recipe)) as report:
             start = time.thread_time()
-            text = f"{lead}Running {recipe.title}"
+            text = f"Running {recipe.title}"
             run = run_recipe(network, recipe, progress=lambda _, done: report(text, done))
             return TimedRun(run, time.thread_time() - start)
 
@@ -56,9 +55,7 @@ def playable(status: Status, network: Network, recipe: Recipe, tries: bool = Fal
     """Return a run that is ready for the player."""
 
     def compute() -> Playable:
-        heavy = _is_heavy(network, recipe)
-        instant = not heavy and "ils" not in recipe.improve
-        with one_by_one() if instant else nullcontext(), status.working(heavy=heavy) as report:
+        with status.working(_load(network, recipe)) as report:
             run = run_recipe(
                 network,
                 recipe,
@@ -71,5 +68,7 @@ def playable(status: Status, network: Network, recipe: Recipe, tries: bool = Fal
     return _playable.fetch((network.fingerprint, recipe, tries), compute)
 
 
-def _is_heavy(network: Network, recipe: Recipe) -> bool:
-    return len(network) > (LIGHT_SENSORS // 4 if "ils" in recipe.improve else LIGHT_SENSORS)
+def _load(network: Network, recipe: Recipe) -> Load:
+    if "ils" in recipe.improve:
+        return "heavy" if len(network) > LIGHT_SENSORS // 4 else "light"
+    return "heavy" if len(network) > LIGHT_SENSORS else "instant"

@@ -53,8 +53,8 @@ def _starting_at(
     widget: Callable[..., Any], value: object, options: Mapping[str, Any]
 ) -> dict[str, object]:
     """Return the argument that gives this kind of widget its first value."""
-    if widget.__name__ in ("selectbox", "radio"):
+    if widget.__name__ == "selectbox":
         return {"index": None if value is None else list(options["options"]).index(value)}
-    if widget.__name__ in ("segmented_control", "pills", "multiselect"):
+    if widget.__name__ in ("segmented_control", "pills"):
         return {"default": value}
     return {"value": value}

@@ -4,9 +4,9 @@ import os
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from html import escape
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
 
 import streamlit as st
 from cachetools import LRUCache
@@ -17,12 +17,20 @@ T = TypeVar("T")
 Report = Callable[[str, float | None], None]
 """Takes a line of plain text and the share of the work done, if that is known."""
 
+Load = Literal["instant", "light", "heavy"]
+"""How work takes turns.
+
+Instant work goes one by one, which ends sooner than threads that fight for Python's lock; if the
+work ahead turns out slow, it goes ahead anyway. Light work never waits. Heavy work needs a slot.
+"""
+
 SLOTS = max(2, (os.cpu_count() or 1) // 2)
 """How many heavy jobs may run at once, over all users."""
 
 _turns = threading.BoundedSemaphore(SLOTS)
 _queue = threading.Lock()
 _QUEUE_SECONDS = 3
+_WAITING = "The server is busy with other people's work. Waiting for your turn"
 _PATIENCE = 0.35
 """Seconds before the first report is shown, and between reports."""
 
@@ -34,8 +42,8 @@ class Status:
         self._place = place or st.container(key="status").empty()
 
     @contextmanager
-    def working(self, *, heavy: bool) -> Iterator[Report]:
-        """Wait for a turn if the work is heavy, then give it a function to report through.
+    def working(self, load: Load) -> Iterator[Report]:
+        """Wait for a turn, then give the work a function to report through.
 
         Reporting is also what stops the work: Streamlit raises an exception there once the user
         has changed something.
@@ -52,29 +60,26 @@ class Status:
                     f'<progress aria-label="Progress"{value}></progress></div>'
                 )
 
-        while heavy and not _turns.acquire(timeout=0.1):
-            report("The server is busy with other people's work. Waiting for your turn", None)
-        try:
+        with _turn(load, report):
             yield report
-        finally:
-            if heavy:
-                _turns.release()
         if shown > start:
             self._place.empty()
 
 
 @contextmanager
-def one_by_one() -> Iterator[None]:
-    """Queue work that takes a moment: it ends sooner than when threads fight for Python's lock.
-
-    If the work ahead turns out slow, this goes ahead anyway.
-    """
-    first = _queue.acquire(timeout=_QUEUE_SECONDS)
-    try:
+def _turn(load: Load, report: Report) -> Iterator[None]:
+    with ExitStack() as held:
+        if load == "heavy":
+            while not _turns.acquire(timeout=0.1):
+                report(_WAITING, None)
+            held.callback(_turns.release)
+        elif load == "instant":
+            for _ in range(_QUEUE_SECONDS):
+                if _queue.acquire(timeout=1):
+                    held.callback(_queue.release)
+                    break
+                report(_WAITING, None)
         yield
-    finally:
-        if first:
-            _queue.release()
 
 
 class Cache(Generic[T]):

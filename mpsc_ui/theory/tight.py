@@ -136,7 +136,7 @@ def _solved(status: Status, network: Network, recipe: Recipe | None) -> Run | Op
         return timed_run(status, network, recipe).run
 
     def prove() -> Optimum:
-        with status.working(heavy=False) as report:
+        with status.working("light") as report:
             text = "Finding the optimum"
             return optimum(network, _PROOF_SECONDS, progress=lambda _: report(text, None))
 

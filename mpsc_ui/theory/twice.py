@@ -84,7 +84,7 @@ def show(workspace: Workspace, status: Status) -> None:
 
 
 def _measure(status: Status, run: Run) -> list[Potential]:
-    with status.working(heavy=len(run.network) > LIGHT_SENSORS) as report:
+    with status.working("heavy" if len(run.network) > LIGHT_SENSORS else "light") as report:
         return list(potentials(run, _MOST_STEPS, lambda done: report("Pricing completions", done)))
 
 

@@ -27,28 +27,36 @@ def test_heavy_work_beyond_the_limit_waits_and_says_so_while_light_work_goes_on(
     screen, started = Screen(), threading.Event()
 
     def latecomer():
-        with Status(screen).working(heavy=True):
+        with Status(screen).working("heavy"):
             started.set()
 
     with ExitStack() as others:
         for _ in range(SLOTS):
-            others.enter_context(Status(Screen()).working(heavy=True))
+            others.enter_context(Status(Screen()).working("heavy"))
         thread = threading.Thread(target=latecomer)
         thread.start()
         assert screen.written.wait(60)
         assert "Waiting for your turn" in screen.text
-        with Status(Screen()).working(heavy=False):
+        with Status(Screen()).working("light"):
             assert not started.is_set()
     thread.join(60)
     assert started.is_set()
     assert screen.text == ""
 
 
-def test_work_that_is_stopped_gives_its_turn_back():
+def test_instant_work_behind_slow_work_says_that_it_waits_and_then_goes_ahead():
+    screen = Screen()
+    with Status(Screen()).working("instant"), Status(screen).working("instant"):
+        assert "Waiting for your turn" in screen.text
+    assert screen.text == ""
+
+
+@pytest.mark.parametrize("load", ["instant", "heavy"])
+def test_work_that_is_stopped_gives_its_turn_back(load):
     for _ in range(SLOTS + 1):
         screen = Screen()
         screen.html = lambda text: pytest.fail(f"had to wait: {text}")
-        with pytest.raises(KeyError), Status(screen).working(heavy=True):
+        with pytest.raises(KeyError), Status(screen).working(load):
             raise KeyError
 
 
