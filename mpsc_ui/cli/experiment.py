@@ -10,16 +10,15 @@ from typing import Annotated, Any
 
 import typer
 
-from mpsc_core import InputError
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import ALONE, Study, parse_sizes
 from mpsc_core.generate import LAYOUTS
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
 from mpsc_core.words import counted
+from mpsc_ui.cli.exact import TIME_LIMIT, exact_limit
 from mpsc_ui.cli.terminal import say
 
 INTERRUPTED = 130
-TIME_LIMIT = 60
 
 
 def _setting(text: str, **settings: Any) -> Any:
@@ -58,8 +57,6 @@ def run_experiment(
     from mpsc_core.experiment.journal import Append, journal
     from mpsc_core.experiment.run import checked_jobs, run_study
 
-    if time_limit is not None and not exact:
-        raise InputError("--time-limit is for the optimum: give --exact too.")
     study = Study(
         parse_sizes(sizes),
         instances,
@@ -68,7 +65,7 @@ def run_experiment(
         seed,
         _listed(construct, Study.constructors),
         tuple(name for name in _listed(improve, Study.improvers) if name != ALONE),
-        (TIME_LIMIT if time_limit is None else time_limit) if exact else None,
+        exact_limit(exact, time_limit),
     )
     checked_jobs(jobs, scheduler)
     store: AbstractContextManager[tuple[list[Row], Append]]

@@ -10,6 +10,7 @@ from mpsc_core import Network
 from mpsc_core.formats import read_file
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe, algorithm, run_recipe
 from mpsc_core.words import short_pair
+from mpsc_ui.cli.exact import TIME_LIMIT, exact_limit
 from mpsc_ui.cli.report import Report, check_output, show, write_output
 from mpsc_ui.cli.terminal import say, status_line
 
@@ -50,7 +51,9 @@ def solve_file(
     exact: Annotated[
         bool, typer.Option("--exact", help="Find the optimum too.", rich_help_panel="Algorithms")
     ] = False,
-    time_limit: Annotated[float, _method("The most seconds for --exact.")] = 60,
+    time_limit: Annotated[
+        float | None, _method("The most seconds for --exact.", show_default=str(TIME_LIMIT))
+    ] = None,
     exponent: Annotated[
         float | None, _reading("Power is distance to this exponent, 1 to 6.", show_default="2")
     ] = None,
@@ -73,10 +76,7 @@ def solve_file(
     """Solve the network in a file. A saved network's settings are the defaults."""
     if output is not None:
         check_output(output, file)
-    if exact:
-        from mpsc_core.exact.search import checked_time_limit
-
-        checked_time_limit(time_limit)
+    time_limit = exact_limit(exact, time_limit)
     points = {"name": name, "x": x, "y": y, "z": z}
     links = {"source": source, "target": target, "weight": weight}
     columns = {role: column for role, column in (points | links).items() if column is not None}
@@ -93,7 +93,7 @@ def solve_file(
     }
     given = {key: value for key, value in settings.items() if value is not None}
     recipe = replace(document.recipe or Recipe(), **given)
-    report = _work(document.network, recipe, time_limit if exact else None)
+    report = _work(document.network, recipe, time_limit)
     if output is not None:
         write_output(output, report)
         say(f"Wrote {output}.")

@@ -107,6 +107,7 @@ def test_html_output_is_a_page(mpsc, tmp_path):
         ("net.txt --exponent two", "--exponent"),
         ("net.txt --coordinates polar", "polar"),
         ("net.txt --exact --time-limit -1", "time limit"),
+        ("net.txt --time-limit 5", "give --exact too"),
         ("net.txt --output out.pdf", "must end in"),
         ("net.txt --output nowhere/out.csv", "folder does not exist"),
     ],
