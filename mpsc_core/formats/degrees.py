@@ -74,6 +74,13 @@ def _hemispheres(table: Table, rows: list[Row], x: int, y: int) -> dict[int, lis
             columns = f"{table.label(min(x, y) + step)} and {table.label(max(x, y) + step)}"
             table.notes.append(f"The hemispheres were read from {columns}.")
             return beside
+    for column, axis in zip((x, y), _LETTERS, strict=True):
+        marks = {row.cell(column + 1).upper() for row in rows} - {""}
+        if _axis_of(marks) == axis and marks - {"N", "E"}:
+            table.notes.append(
+                f"The {table.label(column + 1)} was not read as hemispheres, since the other "
+                "coordinate has no such column. If it holds them, write south and west as negative."
+            )
     return letters
 
 

@@ -25,6 +25,8 @@ def is_geojson(content: Any) -> bool:
 def read(content: Any, options: Options) -> Table:
     """List the points. Features of other shapes are skipped."""
     features = content.get("features", [content]) if isinstance(content, dict) else content
+    if isinstance(content, list) and "featurecollection" in map(_kind, content):
+        raise InputError("The file holds a list of FeatureCollections. Give it one at a time.")
     if not isinstance(features, list):
         raise InputError('The GeoJSON\'s "features" must be a list.')
     places: list[Row] = []

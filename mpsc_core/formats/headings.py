@@ -36,6 +36,7 @@ _UNITS = {unit: unit for unit in METRES} | _words(
     cm="centimeters centimetres",
     mm="millimeters millimetres",
     ft="feet foot",
+    yd="yards",
     mi="miles",
     px="px pixels",
     deg="deg degree degrees dd grad grados",

@@ -11,7 +11,16 @@ from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
 from mpsc_core.types import Floats
 
-METRES = {"m": 1, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "in": 0.0254, "mi": 1609.344}
+METRES = {
+    "m": 1,
+    "km": 1e3,
+    "cm": 1e-2,
+    "mm": 1e-3,
+    "in": 0.0254,
+    "ft": 0.3048,
+    "yd": 0.9144,
+    "mi": 1609.344,
+}
 """The length of each unit."""
 
 _BLANKS = {

@@ -90,6 +90,9 @@ def _lengths(table: Table, rows: list[Row], roles: dict[str, int], axes: str) ->
         with np.errstate(over="ignore"):
             points = points * [METRES.get(own, METRES[unit]) / METRES[unit] for own in units]
         table.notes.append(f"The columns have different units, and were all converted to {unit}.")
+    for column, own in zip(columns, units, strict=True):
+        if unit and own not in METRES:
+            table.notes.append(f"The {table.label(column)} has no known unit; {unit} was assumed.")
     return points, unit
 
 

@@ -71,7 +71,11 @@ def read(text: str, options: Options) -> Network:
 
 
 def _placed(names: list[str], points: Floats, kind: str, options: Options) -> Network:
+    if kind.endswith("_3D") and points.shape[1] < 3:
+        raise InputError(f"With {quoted(kind)}, each node needs its number and three coordinates.")
     notes = []
+    if kind.endswith("_2D") and points.shape[1] > 2:
+        notes.append(f"The nodes have a third coordinate, which was used despite {quoted(kind)}.")
     if kind not in _EUCLIDEAN:
         notes.append(f"Distances are straight lines, not by the file's rule {quoted(kind)}.")
     if options.coordinates == "planar" or (options.coordinates == "auto" and "GEO" not in kind):

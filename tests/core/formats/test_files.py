@@ -181,3 +181,9 @@ THREE = (SAMPLES / "three.tsp").read_text()
 )
 def test_broken_files_are_refused(content, message):
     assert message in refusal(content)
+
+
+def test_tsplib_nodes_that_do_not_fit_the_stated_axes_are_not_passed_in_silence():
+    text = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_{}\nNODE_COORD_SECTION\n{}\nEOF"
+    assert "its number and three coordinates" in refusal(text.format("3D", "1 5 6\n2 7 8"))
+    assert "third coordinate" in notes(read(text.format("2D", "1 5 6 0\n2 7 8 1")))

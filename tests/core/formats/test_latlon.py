@@ -120,6 +120,12 @@ def test_hemispheres_give_the_signs(text):
     assert ("hemispheres" in notes(network)) == (";" not in text)
 
 
+@pytest.mark.parametrize(("letter", "warned"), [("W", True), ("E", False), ("S", False)])
+def test_hemispheres_for_only_one_coordinate_get_a_warning(letter, warned):
+    network = read(f"lat,lon,side\n51.5,0.1,{letter}\n51.5,0.2,E")
+    assert ("not read as hemispheres" in notes(network)) == warned
+
+
 @pytest.mark.parametrize(("zone", "warned"), [("31U", True), ("30T", False)])
 def test_eastings_from_several_utm_zones_get_a_warning(zone, warned):
     text = f"UTM zone,easting,northing\n30U,710000,5320000\n{zone},290000,5310000"
@@ -156,6 +162,7 @@ def test_geojson_names_and_skipped_features():
         (collection(feature([1])), "Feature 1"),
         (collection(feature([1, 2]), crs="http://localhost/crs"), "is not known"),
         (collection(), "no points"),
+        (f"[{collection(feature([1, 2]))}, {collection()}]", "one at a time"),
     ],
 )
 def test_bad_degrees_are_refused(text, message):

@@ -313,3 +313,8 @@ def test_whatever_a_csv_writer_saves_is_read_back(
         writer.writerow([own, *(repr(value).replace(".", mark) for value in point)])
     network = read(out.getvalue())
     assert (list(network.names), network.points.tolist()) == (names, points)
+
+
+def test_a_unit_is_converted_or_said_to_be_assumed():
+    assert read("x (m),y (yd)\n0,0\n0,100").points[1, 1] == pytest.approx(91.44)
+    assert '"y (rods)" has no known unit; m was assumed' in notes(read("x (m),y (rods)\n0,0\n3,4"))
