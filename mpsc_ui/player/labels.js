@@ -8,10 +8,12 @@
 
 import { plain } from "./dom.js";
 import { along, distance, distanceToSegment } from "./geometry.js";
+import { LAYERS } from "./layers.js";
 import { keyOf } from "./timeline.js";
 
 const MOST_LABELS = 130;
 const MOST_ACTIVE = 12;
+const CROSS_PIXELS = 20;
 
 /**
  * @param {Picture} picture
@@ -30,6 +32,11 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
   const taken = few
     ? visible.map((u) => ({ ...pixel(u), width: 1.6 * radius, height: 1.6 * radius }))
     : [];
+  for (const [key, links] of Object.entries(marks)) {
+    if (LAYERS[key].form !== "cross" || hidden.has(key) || !scene.links.length) continue;
+    const cross = { width: CROSS_PIXELS * boost, height: CROSS_PIXELS * boost };
+    taken.push(...links.map(([u, v]) => ({ ...along(pixel(u), pixel(v), 0.5), ...cross })));
+  }
 
   /**
    * @param {string} name
@@ -81,7 +88,7 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
     const [a, b] = own;
     const length = distance(a, b) || 1;
     const [nx, ny] = [(b.y - a.y) / length, (a.x - b.x) / length];
-    const clear = (Math.abs(nx) * width + Math.abs(ny) * size) / 2 + 1;
+    const clear = (Math.abs(nx) * width + Math.abs(ny) * size) / 2 + 3;
     const spots = [0.5, 0.4, 0.6, 0.3, 0.7].flatMap((share) =>
       [clear, -clear].map((offset) => {
         const { x, y } = along(a, b, share);

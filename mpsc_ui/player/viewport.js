@@ -5,6 +5,7 @@
 
 const BLANK = { x: [0, 20], y: [0, 20] };
 const LEAST_BORDER_PIXELS = 36;
+const BUTTONS_PIXELS = 60;
 const MOST_ZOOM = 2000;
 const LEAST_ZOOM = 0.05;
 
@@ -46,9 +47,10 @@ export class Viewport {
   get scale() {
     const side = Math.min(this.width, this.height);
     const border = 2 * Math.max(side * this.#border, Math.min(side / 4, LEAST_BORDER_PIXELS));
+    // On a wide, low map the zoom buttons reach down to the sensors.
+    const sides = Math.max(border, 2 * Math.min(this.width / 20, BUTTONS_PIXELS));
     return (
-      this.zoom *
-      Math.min((this.width - border) / this.#spanX, (this.height - border) / this.#spanY)
+      this.zoom * Math.min((this.width - sides) / this.#spanX, (this.height - border) / this.#spanY)
     );
   }
 

@@ -56,6 +56,8 @@ def test_the_ladders_follow_their_controls_and_open_in_explore(visit):
 
     press(page, "Line", "radio")
     expect(costs).to_contain_text("MST18")
+    buttons = page.locator(".mpsc .zoom").bounding_box()
+    assert Drawn(page).sensor(17)[0] < buttons["x"] - 15
     press(page, "Figure 6", "radio")
     expect(costs).to_contain_text("MST32.02")
     press(page, "Open in Explore")
