@@ -49,9 +49,25 @@ function split({ data, layout: { shapes, ...frame } }) {
     layout.xaxis.visible = layout.yaxis.visible = false;
     return layout;
   };
+  const active = data.filter(({ name }) => name === "active");
   return [
     { data: [], layout: structuredClone(frame) },
-    { data: data.filter(({ name }) => name === "active"), layout: { ...bare(), shapes } },
+    // Beside even one trace, Plotly would parse every path once more, to find its extent.
+    { data: [], layout: { ...bare(), shapes, annotations: active.flatMap(annotationsOf) } },
     { data: data.filter(({ name }) => name !== "active"), layout: bare() },
   ];
+}
+
+/**
+ * @param {{x: number[], y: number[], text: string[], textfont: object}} trace
+ * @returns {object[]} Its labels, as annotations.
+ */
+function annotationsOf({ x, y, text, textfont }) {
+  return text.map((label, i) => ({
+    x: x[i],
+    y: y[i],
+    text: label,
+    font: textfont,
+    showarrow: false,
+  }));
 }

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
-from mpsc_core import Network, read_network, solve
+from mpsc_core import Network, random_network, read_network, solve
 from mpsc_core.examples import EXAMPLES
 from mpsc_core.solve import run_recipe
 from mpsc_core.words import short
@@ -102,6 +102,17 @@ def test_names_stay_text_on_every_page_and_in_exports(visit):
         choose(page, "Pick a link by name", f"=1+1–{name}")
         expect(page.locator(".st-key-reply")).to_contain_text(name)
         expect(markup).to_have_count(0)
+
+
+def test_a_crowded_map_names_only_the_sensors_of_the_step_and_as_text(visit):
+    rows = "".join(f"<b>{k}</b>,{x},{y}\n" for k, (x, y) in enumerate(random_network(200).points))
+    page = with_file(visit, "crowd.csv", f"name,x,y\n{rows}".encode())
+    steps = solve(random_network(200), "ipk").steps
+    for step in (199, 198):
+        page.get_by_role("slider", name="Step").fill(str(step))
+        Drawn(page)
+        written = page.locator(".mpsc .map :is(.layers, .sensors) text").all_text_contents()
+        assert set() < set(written) <= {f"<b>{u}</b>" for u in steps[step - 1].added[0]}
 
 
 def test_a_saved_file_reopens_with_its_settings(visit):
