@@ -10,16 +10,16 @@ PAGES = ["", "compare", "theory", "theory?part=tight", "practice", "practice?par
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("path", ["", "compare", "practice?part=beat"])
+@pytest.mark.parametrize("path", ["", "compare", "experiments", "theory", "practice?part=beat"])
 def test_axe_finds_nothing_in_our_markup(visit, path, scheme):
     page = visit(path, color_scheme=scheme)
-    Drawn(page)
+    page.locator(".mpsc .map .js-plotly-plot, .study-table").first.wait_for()
     if not path:
         press(page, "Find the optimum")
         page.keyboard.press("ArrowLeft")
         page.get_by_role("button", name="Ranges").click()
         page.get_by_text("Image").click()
-    results = Axe().run(page, ".mpsc, .notice, .ranking")
+    results = Axe().run(page, ".mpsc, .notice, .ranking, .study-heading, .study-table")
     assert results.violations_count == 0, results.generate_report()
 
 
