@@ -39,7 +39,7 @@ def rows() -> Iterator[Row]:
                 f"about {MOST_SECONDS} s",
                 taken <= MOST_SECONDS,
             )
-    for shape in ("uniform", "one spot"):
+    for shape in scaling.SHAPES:
         for name in ("mst", "ipk", "ipp"):
             yield from _at_the_limit(name, shape)
     small, large = (_time("gfc", "uniform", size) for size in (1_000, 10_000))

@@ -29,7 +29,7 @@ def rows() -> Iterator[Row]:
                 target=f"about {MOST_SECONDS} s",
                 met=taken <= MOST_SECONDS,
             )
-    for shape in ("uniform", "clustered"):
+    for shape in ("uniform", "clustered", "grid"):
         starts = [solve(scaling.shaped(shape, size), "mst") for size in (2_000, 20_000)]
         for name in NAMES:
             small, large = (_one_pass(name, start)[0] for start in starts)
