@@ -11,6 +11,7 @@ from functools import partial
 from importlib import import_module
 from itertools import islice
 from multiprocessing import resource_tracker
+from typing import Any
 
 from mpsc_core.errors import InputError
 from mpsc_core.experiment.measure import Task, Tick, measure
@@ -79,7 +80,7 @@ def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
         raise InputError(f"The scheduler's address is empty. {_FORM}")
     where = f"Dask scheduler at {address!r:.80}"
     try:
-        client = dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        client = _connected(dask.Client, address)
     except OSError:
         raise InputError(f"No {where} answered within {CONNECT_SECONDS} s.") from None
     except (ValueError, TypeError, RuntimeError) as error:
@@ -101,6 +102,20 @@ def on_dask(tasks: Iterator[Task], tick: Tick, address: str) -> Batches:
             ) from None
     finally:
         client.close()
+
+
+def _connected(client_class: Any, address: str) -> Any:
+    """Return a Dask client. One that fails to connect is closed at once.
+
+    Otherwise the garbage collector closes it, and deadlocks if another client is just starting.
+    """
+    client = client_class.__new__(client_class)
+    try:
+        client.__init__(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except BaseException:
+        client.close()
+        raise
+    return client
 
 
 def _gather(

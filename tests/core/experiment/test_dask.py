@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+import threading
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
@@ -62,6 +63,13 @@ def test_a_scheduler_that_does_not_answer_gets_a_message(monkeypatch):
 def test_an_address_that_cannot_be_one_gets_a_message(address):
     with pytest.raises(InputError, match="tcp://HOST:8786"):
         run_study(SMALL, scheduler=address)
+
+
+def test_a_malformed_address_leaves_no_client_running():
+    before = set(threading.enumerate())
+    with pytest.raises(InputError):
+        run_study(SMALL, scheduler="tcp://127.0.0.1:port")
+    assert "IO loop" not in {thread.name for thread in set(threading.enumerate()) - before}
 
 
 def test_without_dask_the_message_names_the_extra(monkeypatch):
