@@ -102,15 +102,7 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
   };
 
   const labelled = few ? visible : [...active].slice(0, MOST_ACTIVE);
-  const names = (/** @type {string} */ name, /** @type {number[]} */ those) =>
-    trace(
-      name,
-      palette.ink,
-      (lettered || hidden.has("names") ? [] : those).map((u) => [
-        scene.labels[u] ?? places.names[u],
-        around(u, 1),
-      ]),
-    );
+  const named = lettered || hidden.has("names") ? [] : labelled;
   const powered =
     scene.placed && !scene.showPowers
       ? []
@@ -126,7 +118,11 @@ export function labelTraces({ scene, places, moment, marks }, look, sensors) {
       powered.map((u) => [`p ${moment.levels[u][3]}`, around(u, places.y[u] >= middle ? 1 : -1)]),
     ),
     // Names keep their places from step to step. On a crowded map, only the step's are written.
-    ...names(few ? "names" : "active", labelled),
+    ...trace(
+      few ? "names" : "active",
+      palette.ink,
+      named.map((u) => [scene.labels[u] ?? places.names[u], around(u, 1)]),
+    ),
     ...trace(
       "weights",
       palette.muted,

@@ -72,7 +72,7 @@ def test_a_network_of_geodesics_keeps_its_map_and_its_exponent():
         ({"sensors": 4}, '"points"'),
         ({"sensors": 10**9}, "20,000 sensors"),
         ({"points": [[0, 0], [1, "1"], [2, 2]]}, '"points"'),
-        ({"names": ["P"]}, "1 name"),
+        ({"names": ["P"]}, "3 sensors but 1 name."),
         ({"exponent": 9}, "exponent"),
         ({"settings": {"construct": "magic"}}, "magic"),
         ({"settings": {"root": 3}}, "root"),
