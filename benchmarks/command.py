@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.measure import Row, duration, seconds
 from mpsc_core import random_network, solve
-from mpsc_core.formats.results import EXPORTS
+from mpsc_core.formats.writers.results import EXPORTS
 
 SCRIPT = "from mpsc_ui.cli import main; main()"
 SENSORS = 54

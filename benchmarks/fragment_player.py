@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mpsc_core import Run, random_network, solve
-from mpsc_core.theory.potential import forest_after
+from mpsc_core.teaching.theory.potential import forest_after
 
 _CIRCLE = np.append(np.linspace(0, 2 * np.pi, 33), np.nan)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.measure import Row, duration
 from mpsc_core import Network, optimum, random_network, solve
-from mpsc_core.generate import LAYOUTS
+from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
 
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference" / "uniform.json"

@@ -10,8 +10,8 @@ The names in ``__all__`` are the public interface. Submodules are internal.
 from mpsc_core.errors import InputError
 from mpsc_core.exact import Optimum, optimum
 from mpsc_core.formats import read_network
-from mpsc_core.generate import random_network
 from mpsc_core.network import Network
+from mpsc_core.network.layouts import random_network
 from mpsc_core.solve import solve
 from mpsc_core.trace import Run, Step
 

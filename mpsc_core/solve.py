@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from mpsc_core.algorithm import Algorithm, Context
+from mpsc_core.driver.explain import explain
 from mpsc_core.errors import InputError, one_of, whole_number
-from mpsc_core.explain import explain
 from mpsc_core.network import Network
 from mpsc_core.trace import Run, Step, Why
 from mpsc_core.tree import Forest

@@ -10,9 +10,9 @@ from functools import lru_cache
 
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.errors import whole_number
-from mpsc_core.examples import EXAMPLES
 from mpsc_core.formats.link import pack, unpack
 from mpsc_core.solve import Recipe
+from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, Draft, RandomChoice, Workspace
 
 _RECIPE_PARAMETERS = {"construct", "improve", "root", "repeat", "seed", "tries", "step"}

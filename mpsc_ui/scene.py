@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from mpsc_core import Network, Run, Step
-from mpsc_core.drawing import positions
+from mpsc_core.driver.explain import name_links
 from mpsc_core.exact import Optimum
-from mpsc_core.explain import name_links
-from mpsc_core.names import fresh_names
+from mpsc_core.network.drawing import positions
+from mpsc_core.network.names import fresh_names
+from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.solve import Recipe, algorithm
-from mpsc_core.spanning import minimum_spanning_tree
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Link

@@ -1,6 +1,7 @@
 """A run as one HTML file, with the app's own player, that needs no server and no network."""
 
 import json
+import posixpath
 import re
 from base64 import b64encode
 from html import escape
@@ -11,7 +12,7 @@ from mpsc_core.solve import Recipe, run_recipe
 from mpsc_ui.assets import PLAYER, plotly_folder
 from mpsc_ui.scene import Json, best_overlay, run_scene
 
-_IMPORT = re.compile(r'^(import .* from )"\./([\w.]+)";', re.MULTILINE)
+_IMPORT = re.compile(r'^(import [^;]* from )"(\.[\w./]+)";', re.MULTILINE)
 
 
 def run_html(network: Network, recipe: Recipe, best: Optimum | None = None) -> str:
@@ -22,11 +23,11 @@ def run_html(network: Network, recipe: Recipe, best: Optimum | None = None) -> s
 def scene_html(scene: Json, best: Optimum | None) -> str:
     """Return the page that plays a scene."""
     data = {"scene": scene, "best": best and best_overlay(best), "step": 0}
-    return Template(_read("standalone.html")).substitute(
+    return Template(_read("hosts/standalone.html")).substitute(
         title=escape(scene["title"]),
         style=_read("player.css"),
         plotly=(plotly_folder() / "plotly.min.js").read_text(encoding="utf-8"),
-        modules=json.dumps({"imports": _modules("standalone.js", {})}),
+        modules=json.dumps({"imports": _modules("hosts/standalone.js", {})}),
         run=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
     )
 
@@ -35,11 +36,16 @@ def _modules(name: str, found: dict[str, str]) -> dict[str, str]:
     """Add a module, and all that it imports, to an import map of data URLs."""
     if name not in found:
         source = _read(name)
-        # A data URL has no folder for "./" to mean, so imports go by bare names.
-        code = b64encode(_IMPORT.sub(r'\1"\2";', source).encode()).decode()
+
+        def resolved(path: str) -> str:
+            return posixpath.normpath(posixpath.join(posixpath.dirname(name), path))
+
+        # A data URL has no folder for "./" to mean, so imports go by their paths in the player.
+        bare = _IMPORT.sub(lambda line: f'{line[1]}"{resolved(line[2])}";', source)
+        code = b64encode(bare.encode()).decode()
         found[name] = f"data:text/javascript;base64,{code}"
         for _, imported in _IMPORT.findall(source):
-            _modules(imported, found)
+            _modules(resolved(imported), found)
     return found
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from mpsc_core import InputError, Network, random_network
-from mpsc_core.examples import EXAMPLES
 from mpsc_core.formats import Document
-from mpsc_core.network import with_exponent
+from mpsc_core.network.network import with_exponent
 from mpsc_core.solve import Recipe
+from mpsc_core.teaching.examples import EXAMPLES
 
 MAX_APP_SENSORS = 2_000
 MAX_SEED = 2**53 - 1

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from random import Random
 
 from mpsc_core import Network, optimum, solve
-from mpsc_core.generate import scatter
-from mpsc_core.practice.picking import is_clear
+from mpsc_core.network.layouts import scatter
+from mpsc_core.teaching.practice.picking import is_clear
 
 TRIALS = 1_000
 

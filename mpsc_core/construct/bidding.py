@@ -12,11 +12,11 @@ from itertools import compress
 
 import numpy as np
 
+from mpsc_core.arithmetic.ranking import contenders
 from mpsc_core.construct.joining import Bid, Parts, by_least_inc
-from mpsc_core.ranking import contenders
+from mpsc_core.network.weights import nearest
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices, Link
-from mpsc_core.weights import nearest
 
 _NEAR = 16
 """How many of a sensor's lightest links are always at hand."""

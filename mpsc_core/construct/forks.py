@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mpsc_core.arithmetic.ranking import MARGIN, exact_sums
 from mpsc_core.network import Network
-from mpsc_core.ranking import MARGIN, exact_sums
 from mpsc_core.trace import Offer
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices, Link, link

@@ -9,7 +9,7 @@ import numpy as np
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.construct.joining import Parts, RunnersUp
-from mpsc_core.spanning import Frontier
+from mpsc_core.network.spanning import Frontier
 from mpsc_core.tree import Forest
 from mpsc_core.types import link
 

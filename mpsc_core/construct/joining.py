@@ -3,7 +3,7 @@
 import numpy as np
 
 from mpsc_core.algorithm import Context
-from mpsc_core.ranking import best_first, contenders, exact_sums
+from mpsc_core.arithmetic.ranking import best_first, contenders, exact_sums
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
 from mpsc_core.types import Indices, LinkArrays, link

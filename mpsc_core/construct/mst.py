@@ -6,7 +6,7 @@ links, and its own links are then taken in Kruskal's order.
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.construct.joining import Parts, RunnersUp
-from mpsc_core.spanning import lightest_first, prim
+from mpsc_core.network.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
 from mpsc_core.words import short
 

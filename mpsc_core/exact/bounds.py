@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mpsc_core.exact.atoms import in_atoms
+from mpsc_core.arithmetic.fixed_point import in_atoms
 from mpsc_core.exact.model import Mask, Model
 from mpsc_core.exact.rows import Rows
 from mpsc_core.types import Floats

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from mpsc_core.exact.atoms import ONE, in_atoms, total
+from mpsc_core.arithmetic.fixed_point import ONE, in_atoms, total
 from mpsc_core.network import Network
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link

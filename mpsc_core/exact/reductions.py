@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from mpsc_core.exact.atoms import ONE, total
+from mpsc_core.arithmetic.fixed_point import ONE, total
 from mpsc_core.network import Network
 from mpsc_core.types import Floats, LinkArrays
 

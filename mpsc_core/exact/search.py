@@ -6,14 +6,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from numbers import Real
 
+from mpsc_core.arithmetic.fixed_point import ONE, in_atoms
 from mpsc_core.errors import InputError
-from mpsc_core.exact.atoms import ONE, in_atoms
 from mpsc_core.exact.record import Optimum, Record, Stopped
 from mpsc_core.exact.reductions import cheap_bound, common_grain, useful_links
 from mpsc_core.exact.trees import forest_of, improve, sketch
 from mpsc_core.network import Network
+from mpsc_core.network.spanning import minimum_spanning_tree, prim
 from mpsc_core.solve import check_network
-from mpsc_core.spanning import minimum_spanning_tree, prim
 from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import LinkArrays, link
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from mpsc_core.errors import InputError
 from mpsc_core.experiment.rows import HEADER, Row, misfit, read_sheet, study_of, to_lines
 from mpsc_core.experiment.study import Study
-from mpsc_core.formats.atomic import check_writable
+from mpsc_core.formats.writers.atomic import check_writable
 
 Append = Callable[[Sequence[Row]], None]
 

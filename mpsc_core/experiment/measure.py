@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mpsc_core.exact import optimum
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import OPTIMUM, Method, Study
-from mpsc_core.generate import random_network
+from mpsc_core.network.layouts import random_network
 from mpsc_core.solve import Recipe, run_recipe
 
 Tick = Callable[[], None]

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from mpsc_core.errors import InputError, one_of, whole_number
 from mpsc_core.experiment.study import ALONE, MAX_SEED, METHODS, OPTIMUM, Method, Study, exactly
-from mpsc_core.formats.text import decode, numbered_lines
-from mpsc_core.generate import LAYOUTS
-from mpsc_core.network import MAX_SENSORS, checked_exponent
+from mpsc_core.formats.readers.text import decode, numbered_lines
+from mpsc_core.network.layouts import LAYOUTS
+from mpsc_core.network.network import MAX_SENSORS, checked_exponent
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
 from mpsc_core.words import listing
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from mpsc_core.errors import InputError, one_of, whole_number
 from mpsc_core.exact.search import checked_time_limit
-from mpsc_core.generate import LAYOUTS
-from mpsc_core.network import MAX_SENSORS, checked_exponent
+from mpsc_core.network.layouts import LAYOUTS
+from mpsc_core.network.network import MAX_SENSORS, checked_exponent
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
 
 ALONE = "none"

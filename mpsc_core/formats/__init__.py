@@ -13,7 +13,7 @@ from mpsc_core.formats.document import (
     Options,
     Preview,
 )
-from mpsc_core.network import MAX_SENSORS, Network, with_exponent
+from mpsc_core.network.network import MAX_SENSORS, Network, with_exponent
 
 __all__ = ["Document", "Preview", "preview", "read_bytes", "read_file", "read_network"]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from mpsc_core.errors import InputError, one_of
-from mpsc_core.network import MAX_SENSORS, Network, checked_exponent
+from mpsc_core.network.network import MAX_SENSORS, Network, checked_exponent
 from mpsc_core.solve import Recipe
 
 MAX_BYTES = 20 * 1024 * 1024

@@ -11,7 +11,7 @@ import zlib
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options
 from mpsc_core.formats.saved import compact, network_fields, network_from
-from mpsc_core.network import MAX_SENSORS, Network
+from mpsc_core.network.network import MAX_SENSORS, Network
 
 VERSION = "1"
 MAX_LENGTH = 6_000

@@ -25,8 +25,8 @@ from mpsc_core.formats import (
     xlsx,
 )
 from mpsc_core.formats.document import Document, Options, check_bytes, noted
-from mpsc_core.formats.table import Table
-from mpsc_core.formats.text import decode
+from mpsc_core.formats.readers.text import decode
+from mpsc_core.formats.tables.table import Table
 from mpsc_core.network import Network
 
 Content: TypeAlias = Table | Callable[[], Document]

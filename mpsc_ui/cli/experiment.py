@@ -12,7 +12,7 @@ import typer
 
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import ALONE, Study, parse_sizes
-from mpsc_core.generate import LAYOUTS
+from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
 from mpsc_core.words import counted
 from mpsc_ui.cli.exact import TIME_LIMIT, exact_limit

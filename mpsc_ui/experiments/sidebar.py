@@ -9,8 +9,8 @@ import streamlit as st
 from mpsc_core import InputError
 from mpsc_core.experiment.paper import PAPER
 from mpsc_core.experiment.study import MAX_SEED, Study, parse_sizes
-from mpsc_core.generate import LAYOUTS
-from mpsc_core.network import MAX_EXPONENT, MIN_EXPONENT
+from mpsc_core.network.layouts import LAYOUTS
+from mpsc_core.network.network import MAX_EXPONENT, MIN_EXPONENT
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, algorithm
 from mpsc_ui.experiments.results import QUICK, Desk, opened
 from mpsc_ui.shell.notices import notice

@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from mpsc_core.examples import EXAMPLES
-from mpsc_core.generate import LAYOUTS
-from mpsc_core.network import MAX_EXPONENT, MIN_EXPONENT
+from mpsc_core.network.layouts import LAYOUTS
+from mpsc_core.network.network import MAX_EXPONENT, MIN_EXPONENT
+from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_ui.panels.sensor_table import edit_sensors
 from mpsc_ui.panels.upload import upload_controls
 from mpsc_ui.shell.notices import notice

@@ -8,7 +8,7 @@ import streamlit as st
 
 from mpsc_core import Optimum
 from mpsc_core.formats import saved
-from mpsc_core.formats.results import EXPORTS
+from mpsc_core.formats.writers.results import EXPORTS
 from mpsc_ui.address import fits_in_link
 from mpsc_ui.film import gif
 from mpsc_ui.shell.runs import Playable

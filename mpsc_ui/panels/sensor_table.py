@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from mpsc_core import InputError
-from mpsc_core.names import fresh_names
+from mpsc_core.network.names import fresh_names
 from mpsc_ui.shell.notices import notice
 from mpsc_ui.workspace import Workspace
 

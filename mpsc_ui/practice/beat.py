@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mpsc_core.practice.building import RIVALS, Building
-from mpsc_core.practice.puzzles import PUZZLES
+from mpsc_core.teaching.practice.building import RIVALS, Building
+from mpsc_core.teaching.practice.puzzles import PUZZLES
 from mpsc_core.words import counted, listing
 from mpsc_ui.address import number
 from mpsc_ui.practice.desk import BOARD, link_picker, show_map, show_reply

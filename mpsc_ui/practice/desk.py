@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from mpsc_core.explain import name_links
-from mpsc_core.practice.picking import Reply
+from mpsc_core.driver.explain import name_links
+from mpsc_core.teaching.practice.picking import Reply
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link, link
 from mpsc_ui.scene import labelled_links, still_scene

@@ -8,7 +8,7 @@ from cachetools import LRUCache
 
 from mpsc_core import InputError
 from mpsc_core.errors import one_of, whole_number
-from mpsc_core.practice.quiz import METHODS, Quiz, exercise_network, recipe_of
+from mpsc_core.teaching.practice.quiz import METHODS, Quiz, exercise_network, recipe_of
 from mpsc_core.words import short
 from mpsc_ui.panels.algorithms import title_of
 from mpsc_ui.practice.desk import BOARD, link_picker, show_map, show_reply

@@ -17,7 +17,7 @@ from mpsc_ui.assets import PLAYER, plotly_folder
 
 _LOADER = """
 export default async (component) => {
-  const { mount } = await import(`${location.origin}${component.data.player}streamlit.js`);
+  const { mount } = await import(`${location.origin}${component.data.player}hosts/streamlit.js`);
   return mount(component);
 };
 """
@@ -34,7 +34,7 @@ class _Channel:
 
 
 def mount(view: str, data: Mapping[str, Any], *, key: str) -> None:
-    """Show one of the views that `player/streamlit.js` lists."""
+    """Show one of the views that `player/hosts/streamlit.js` lists."""
     component = st.components.v2.component("mpsc", js=_LOADER, isolate_styles=False)
     channel = _channel(key)
     if (data := {**data, "taken": channel.taken}) != channel.sent:
@@ -85,7 +85,7 @@ def _serve(name: str, folder: Path) -> str:
 
 @cache
 def _player_digest() -> str:
-    files = sorted(path for path in PLAYER.iterdir() if path.is_file())
+    files = sorted(path for path in PLAYER.rglob("*") if path.is_file())
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:10]
 
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 from mpsc_core import Network, Optimum, Run, optimum
 from mpsc_core.solve import Recipe
-from mpsc_core.theory import worst_cases
+from mpsc_core.teaching.theory import worst_cases
 from mpsc_ui.scene import still_scene
 from mpsc_ui.shell import figures
 from mpsc_ui.shell.board import board

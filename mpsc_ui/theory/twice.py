@@ -6,7 +6,12 @@ from plotly.colors import hex_to_rgb
 
 from mpsc_core import Run
 from mpsc_core.solve import Recipe
-from mpsc_core.theory.potential import Potential, cheapest_completion, forest_after, potentials
+from mpsc_core.teaching.theory.potential import (
+    Potential,
+    cheapest_completion,
+    forest_after,
+    potentials,
+)
 from mpsc_core.words import counted, short
 from mpsc_ui.panels.algorithms import title_of
 from mpsc_ui.scene import still_scene

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from mpsc_core.examples import placed
 from mpsc_core.solve import Recipe
-from mpsc_core.theory.connectivity import Connectivity, connectivity
+from mpsc_core.teaching.examples import placed
+from mpsc_core.teaching.theory.connectivity import Connectivity, connectivity
 from mpsc_core.words import short
 from mpsc_ui.scene import labelled_links, still_scene
 from mpsc_ui.shell.board import board

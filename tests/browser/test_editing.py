@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mpsc_core import Network, random_network, solve
-from mpsc_core.examples import EXAMPLES
+from mpsc_core.teaching.examples import EXAMPLES
 from tests.browser.driver import Drawn, address, assert_draws, choose, enter, press, settle
 
 START = EXAMPLES["tour"].network.points.tolist()

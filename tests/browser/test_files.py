@@ -10,8 +10,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from mpsc_core import Network, random_network, read_network, solve
-from mpsc_core.examples import EXAMPLES
 from mpsc_core.solve import run_recipe
+from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_core.words import short
 from mpsc_ui.standalone import run_html
 from tests.browser.driver import (

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from mpsc_core import optimum, random_network, solve
-from mpsc_core.examples import EXAMPLES
 from mpsc_core.solve import Recipe, algorithm, run_recipe
+from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_core.words import short
 from mpsc_ui.scene import run_scene
 from tests.browser.driver import Drawn, assert_draws, choose, enter, figure, press, settle

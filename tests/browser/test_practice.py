@@ -2,8 +2,8 @@ import numpy as np
 from playwright.sync_api import expect
 
 from mpsc_core import optimum
-from mpsc_core.practice.puzzles import PUZZLES
-from mpsc_core.practice.quiz import Quiz, exercise_network
+from mpsc_core.teaching.practice.puzzles import PUZZLES
+from mpsc_core.teaching.practice.quiz import Quiz, exercise_network
 from tests.browser.driver import Drawn, address, assert_draws, choose, press, settle
 
 

@@ -3,7 +3,7 @@ from itertools import pairwise
 from playwright.sync_api import expect
 
 from mpsc_core import random_network, solve
-from mpsc_core.theory.worst_cases import figure_5
+from mpsc_core.teaching.theory.worst_cases import figure_5
 from tests.browser.driver import Drawn, press, settle
 
 

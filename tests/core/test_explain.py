@@ -4,7 +4,7 @@ import pytest
 
 from mpsc_core import Network
 from mpsc_core.algorithm import Move
-from mpsc_core.explain import explain
+from mpsc_core.driver.explain import explain
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
 

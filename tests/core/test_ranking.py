@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from mpsc_core.ranking import best_first, contenders, exact_sums
+from mpsc_core.arithmetic.ranking import best_first, contenders, exact_sums
 
 
 @pytest.mark.parametrize("count", [5, 5000])

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mpsc_core.network import network_of_links
+from mpsc_core.network.network import network_of_links
 from mpsc_core.tree import Forest
 from tests.core.shapes import random_tree
 from tests.support import powers_of, small_networks

@@ -6,9 +6,9 @@ from itertools import islice
 import numpy as np
 
 from mpsc_core.algorithm import Move
+from mpsc_core.arithmetic.ranking import MARGIN, best_first
 from mpsc_core.improve.passes.cuts import Cuts
 from mpsc_core.improve.passes.rooted import RootedTree
-from mpsc_core.ranking import MARGIN, best_first
 from mpsc_core.trace import Offer
 from mpsc_core.types import Floats, Indices, Link, LinkArrays, link
 from mpsc_core.words import counted

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from mpsc_core.arithmetic.ranking import MARGIN
 from mpsc_core.improve.passes.rooted import RootedTree
-from mpsc_core.ranking import MARGIN
 from mpsc_core.tree import inc
 from mpsc_core.types import Floats, LinkArrays
 

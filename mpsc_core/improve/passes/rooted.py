@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from mpsc_core.arithmetic.ranking import exact_sums
 from mpsc_core.improve.hanging import hang
-from mpsc_core.ranking import exact_sums
 from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import Floats, Indices, Link, LinkArrays, link
 

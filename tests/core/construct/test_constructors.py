@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mpsc_core import Network, solve
+from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.solve import CONSTRUCTORS, RIVALS, Recipe, run_recipe
-from mpsc_core.spanning import minimum_spanning_tree
 from tests.core.shapes import SHAPES, shaped
 from tests.oracles import constructors as literal
 from tests.support import UNIFORM, small_networks
@@ -59,7 +59,7 @@ def test_ipk_tells_apart_prices_that_plain_addition_would_tie():
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_shortcuts_that_ipk_takes_on_large_networks_change_nothing(shape, monkeypatch):
-    monkeypatch.setattr("mpsc_core.weights.SCAN_SENSORS", 0)
+    monkeypatch.setattr("mpsc_core.network.weights.SCAN_SENSORS", 0)
     monkeypatch.setattr("mpsc_core.construct.bidding._NEAR", 4)
     monkeypatch.setattr("mpsc_core.construct.bidding._FEW", 3)
     assert_agrees(shaped(shape, 40, seed=1), "ipk", root=0)

@@ -11,8 +11,8 @@ from mpsc_core import Network, optimum, random_network, read_network, solve
 from mpsc_core.exact import branching, relaxation
 from mpsc_core.exact.reductions import useful_links
 from mpsc_core.exact.rows import no_rows
+from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
-from mpsc_core.spanning import minimum_spanning_tree
 from tests.core.shapes import SHAPES, shaped
 from tests.oracles.optimum import enumerated_optimum, exact_cost, flow_optimum, links_of
 from tests.support import FILES, UNIFORM, assert_valid_tree, public_file, small_networks

@@ -13,7 +13,7 @@ import pytest
 from mpsc_core import InputError, Network, optimum, random_network, solve
 from mpsc_core.exact import branching, record, relaxation, search
 from mpsc_core.exact.rows import no_rows
-from mpsc_core.network import network_of_links
+from mpsc_core.network.network import network_of_links
 from tests.core.shapes import SHAPES, shaped
 from tests.support import ROOT, UNIFORM, assert_valid_tree
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from scipy.spatial.distance import pdist, squareform
 
 from mpsc_core import Network, random_network
-from mpsc_core.drawing import positions
+from mpsc_core.network.drawing import positions
 from tests.support import small_networks
 
 

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mpsc_core import InputError, Network, optimum, random_network, solve
-from mpsc_core.formats.atomic import write_atomically
-from mpsc_core.formats.results import EXPORTS
-from mpsc_core.formats.spreadsheet import plain_cell, safe_cell
+from mpsc_core.formats.writers.atomic import write_atomically
+from mpsc_core.formats.writers.results import EXPORTS
+from mpsc_core.formats.writers.spreadsheet import plain_cell, safe_cell
 from tests.core.formats.reading import read
 
 NAMES = ("=1+1", "<b>x</b>", "007", "#a", 'Río, "n"')

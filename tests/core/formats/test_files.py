@@ -7,7 +7,7 @@ import pytest
 
 from mpsc_core import InputError, read_network
 from mpsc_core.formats import preview
-from mpsc_core.spanning import minimum_spanning_tree
+from mpsc_core.network.spanning import minimum_spanning_tree
 from tests.core.formats.reading import SAMPLES, notes, read, refusal, weights, workbook
 from tests.support import FILES, public_file
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyproj import Geod, Transformer
 
-from mpsc_core.drawing import positions
-from mpsc_core.formats import latlon
+from mpsc_core.formats.tables import latlon
+from mpsc_core.network.drawing import positions
 from tests.core.formats.reading import notes, read, refusal, weights
 
 EARTH = Geod(ellps="WGS84")

@@ -1,0 +1,1 @@
+"""Making sense of rows and headings, whatever format they came in."""

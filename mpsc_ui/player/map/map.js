@@ -1,0 +1,207 @@
+/**
+ * A map on the page: it draws a picture, follows its box's size, pans, zooms and tells of sensors.
+ *
+ * @import {Picture, Point} from "../types.js"
+ * @import {Grip} from "./gestures.js"
+ * @import {Look} from "./figure.js"
+ * @import {Viewport} from "./viewport.js"
+ */
+
+import { counted, el, iconButton } from "../dom.js";
+import { mapFigure } from "./figure.js";
+import { distance } from "./geometry.js";
+import { listen } from "./gestures.js";
+import { Sheets } from "./sheets.js";
+import { paletteOf } from "../theme.js";
+
+/**
+ * @typedef {object} MapOptions
+ * @property {Viewport} viewport Maps of one size may share it.
+ * @property {Set<string>} hidden
+ * @property {boolean} [wheel] Whether the wheel zooms, rather than scrolls the page.
+ * @property {() => void} [onMove] Called after a pan or a zoom.
+ * @property {(point: Point, sensor: number | null, coarse: boolean) => void} [tap]
+ * @property {(point: Point | null) => void} [hover]
+ * @property {(sensor: number) => Grip | null} [grip]
+ * @property {(sensor: number) => boolean} [remove]
+ */
+
+const MOST_REACHED = 10;
+
+export class MapView {
+  /** @type {Picture | null} */ picture = null;
+  /** @type {number | null} The sensor under the pointer. */ hovered = null;
+  boost = 1;
+  #frame = 0;
+  #surface = el("div.surface", { role: "img" });
+  #tip = el("div.tip", { hidden: "" });
+  #remark = el("p.remark");
+
+  /**
+   * @param {any} Plotly
+   * @param {MapOptions} options
+   */
+  constructor(Plotly, options) {
+    this.sheets = new Sheets(Plotly);
+    this.#surface.append(this.sheets.node);
+    this.options = options;
+    const { viewport } = options;
+    const moving =
+      (/** @type {Function} */ move) =>
+      (/** @type {any[]} */ ...args) => {
+        move(...args);
+        this.#describe(null);
+        this.redraw();
+        options.onMove?.();
+      };
+    const zoom = el(
+      "div.zoom",
+      {},
+      iconButton(
+        "in",
+        "Zoom in",
+        moving(() => viewport.magnify(1.5)),
+      ),
+      iconButton(
+        "out",
+        "Zoom out",
+        moving(() => viewport.magnify(1 / 1.5)),
+      ),
+      iconButton(
+        "fit",
+        "Show all sensors",
+        moving(() => this.picture && viewport.fit(this.picture.places)),
+      ),
+    );
+    this.node = el("div.map", {}, this.#surface, zoom, this.#remark, this.#tip);
+    listen(this.#surface, {
+      wheel: options.wheel ?? false,
+      locate: (event) => {
+        const { left, top } = this.#surface.getBoundingClientRect();
+        return { x: event.clientX - left - this.#margin().l, y: event.clientY - top };
+      },
+      sensorAt: (point, coarse) => this.#sensorAt(point, coarse),
+      hover: (point) => {
+        this.#describe(point && this.#sensorAt(point, false));
+        options.hover?.(point);
+      },
+      tap: (point, sensor, coarse) => {
+        this.#describe(sensor);
+        options.tap?.(point, sensor, coarse);
+      },
+      pan: moving(viewport.pan.bind(viewport)),
+      zoom: moving(viewport.magnify.bind(viewport)),
+      grip: options.grip ?? (() => null),
+      remove: options.remove ?? (() => false),
+    });
+    this.observer = new ResizeObserver(() => this.redraw());
+    this.observer.observe(this.node);
+  }
+
+  /** @returns {Look} */
+  get look() {
+    const { viewport, hidden } = this.options;
+    return {
+      viewport,
+      hidden,
+      palette: paletteOf(this.node),
+      boost: this.boost,
+      margin: this.#margin(),
+    };
+  }
+
+  /** @param {Picture} picture */
+  show(picture) {
+    if (picture.scene !== this.picture?.scene) this.hovered = null;
+    this.picture = picture;
+    const { scene, moment } = picture;
+    const counts = [
+      counted(scene.names.length, "sensor"),
+      counted(moment.tree.length, "tree link"),
+    ];
+    this.#surface.setAttribute("aria-label", `Map of ${counts.join(" and ")}`);
+    this.#remark.textContent = scene.remark;
+    this.#describe(this.hovered);
+    this.redraw();
+  }
+
+  /** Draw once before the next paint, however often this is called. */
+  redraw() {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      const { look } = this;
+      const width = this.node.clientWidth - look.margin.l;
+      const height = this.node.clientHeight - look.margin.b;
+      if (!this.picture || width < 20 || height < 20) return;
+      Object.assign(look.viewport, { width, height });
+      this.sheets.draw(mapFigure(this.picture, look));
+    });
+  }
+
+  destroy() {
+    cancelAnimationFrame(this.#frame);
+    this.observer.disconnect();
+    this.sheets.destroy();
+  }
+
+  /**
+   * @param {number} u
+   * @returns {Point}
+   */
+  pixelOf(u) {
+    const { x, y } = /** @type {Picture} */ (this.picture).places;
+    return this.options.viewport.toPixel(x[u], y[u]);
+  }
+
+  #margin() {
+    const ticks = this.picture?.scene.placed ? Math.round(19 * this.boost) : 0;
+    return { l: ticks, r: 0, t: 0, b: ticks };
+  }
+
+  /**
+   * @param {Point} point
+   * @param {boolean} coarse
+   * @returns {number | null}
+   */
+  #sensorAt(point, coarse) {
+    const { names = [], gone = null } = this.picture?.places ?? {};
+    let [found, least] = [/** @type {number | null} */ (null), this.boost * (coarse ? 22 : 13)];
+    for (const u of names.keys()) {
+      const apart = distance(point, this.pixelOf(u));
+      if (apart < least && !gone?.has(u)) [found, least] = [u, apart];
+    }
+    return found;
+  }
+
+  /**
+   * Show a sensor's name, power, range and whom it reaches.
+   * @param {number | null} u
+   */
+  #describe(u) {
+    this.hovered = u;
+    this.#surface.classList.toggle("on-sensor", u !== null);
+    const level =
+      u === null || this.picture?.places.gone?.has(u) ? null : this.picture?.moment.levels[u];
+    this.#tip.hidden = !level;
+    if (!level || !this.picture) return;
+    const { names, labels, neighbours } = this.picture.scene;
+    const [sensor, count, , power, range] = level;
+    const reached = neighbours[sensor]
+      .slice(0, Math.min(count, MOST_REACHED))
+      .map((v) => labels[v]);
+    const more = count > reached.length ? ` and ${count - reached.length} more` : "";
+    this.#tip.replaceChildren(
+      el("strong", {}, names[sensor] + (sensor === this.picture.scene.root ? " (root)" : "")),
+      el("span", {}, `Power ${power}${range && ` · range ${range}`}`),
+      el("span", {}, `Reaches ${reached.join(", ") || "nobody"}${more}`),
+    );
+    const { x, y } = this.pixelOf(sensor);
+    const fit = (
+      /** @type {number} */ at,
+      /** @type {number} */ size,
+      /** @type {number} */ room,
+    ) => `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
+    this.#tip.style.left = fit(x + this.#margin().l, this.#tip.offsetWidth, this.node.clientWidth);
+    this.#tip.style.top = fit(y, this.#tip.offsetHeight, this.node.clientHeight);
+  }
+}
