@@ -10,7 +10,7 @@ The runners-up are the other forks that gain.
 """
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.construct.forks import Forks
+from mpsc_core.construct.fork_gains import Forks
 from mpsc_core.construct.joining import Parts
 from mpsc_core.network.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
