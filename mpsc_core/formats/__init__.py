@@ -66,7 +66,7 @@ def read_bytes(
     max_sensors: int = MAX_SENSORS,
 ) -> Document:
     """Read a file's content. A message about it starts with the file's name."""
-    from mpsc_core.formats.reader import read
+    from mpsc_core.formats.dispatch import read
 
     chosen = DEFAULT_EXPONENT if exponent is None else exponent
     options = Options(chosen, coordinates, {} if columns is None else columns, max_sensors)
@@ -81,7 +81,7 @@ def read_bytes(
 
 def preview(data: bytes, filename: str) -> Preview | None:
     """Return the top of a table whose columns can be picked, or None for any other file."""
-    from mpsc_core.formats.reader import table_in
+    from mpsc_core.formats.dispatch import table_in
 
     try:
         table = table_in(data)

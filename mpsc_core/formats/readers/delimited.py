@@ -10,7 +10,7 @@ from itertools import chain, islice
 from mpsc_core.errors import InputError
 from mpsc_core.formats.readers.text import numbered_lines
 from mpsc_core.formats.tables import wkt
-from mpsc_core.formats.tables.header import table_of
+from mpsc_core.formats.tables.header_row import table_of
 from mpsc_core.formats.tables.headings import names_roles
 from mpsc_core.formats.tables.numerals import is_blank, is_number
 from mpsc_core.formats.tables.table import Row, Table

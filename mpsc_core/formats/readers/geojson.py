@@ -7,7 +7,7 @@ from typing import Any
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, quoted
-from mpsc_core.formats.readers.records import cell_text, table_of_records
+from mpsc_core.formats.readers.json_records import cell_text, table_of_records
 from mpsc_core.formats.tables.numerals import numbers
 from mpsc_core.formats.tables.table import Row, Table
 from mpsc_core.network.network import MAX_SENSORS

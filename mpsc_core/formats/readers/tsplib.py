@@ -9,7 +9,7 @@ import numpy as np
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, noted, quoted
 from mpsc_core.formats.readers.text import line_at
-from mpsc_core.formats.tables import latlon
+from mpsc_core.formats.tables import projection
 from mpsc_core.formats.tables.numerals import numbers
 from mpsc_core.network.network import Network, network_of_links
 from mpsc_core.types import Floats, Indices
@@ -84,8 +84,8 @@ def _placed(names: list[str], points: Floats, kind: str, options: Options) -> Ne
     if kind == "GEO":
         degrees = np.trunc(degrees) + (degrees - np.trunc(degrees)) * 100 / 60
         notes.append("Coordinates were read as degrees.minutes, as TSPLIB defines them.")
-    latlon.check_range(degrees, lambda u: f"Node {quoted(names[u])}")
-    return noted(latlon.network_on_earth(degrees, names, options.exponent), notes)
+    projection.check_range(degrees, lambda u: f"Node {quoted(names[u])}")
+    return noted(projection.network_on_earth(degrees, names, options.exponent), notes)
 
 
 def _nodes(text: str, span: tuple[int, int], n: int) -> tuple[list[str], Floats]:

@@ -10,8 +10,8 @@ from typing import Any
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
 from mpsc_core.formats.readers import delimited
-from mpsc_core.formats.readers.markup import check_limits
-from mpsc_core.formats.tables.header import table_of
+from mpsc_core.formats.readers.xml_text import check_limits
+from mpsc_core.formats.tables.header_row import table_of
 from mpsc_core.formats.tables.headings import names_roles
 from mpsc_core.formats.tables.numerals import StoredNumber
 from mpsc_core.formats.tables.table import Row, Table

@@ -6,7 +6,7 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
-from mpsc_core.formats.tables import latlon
+from mpsc_core.formats.tables import projection
 from mpsc_core.formats.tables.numerals import angles, compass_letter
 from mpsc_core.formats.tables.table import Row, Table
 from mpsc_core.types import Floats
@@ -46,7 +46,7 @@ def read_degrees(table: Table, rows: list[Row], x: int, y: int) -> tuple[Floats,
                 raise InputError(f"{place(column, i)}: {cell} is marked {letter}, so is no {what}.")
 
     degrees = np.column_stack([values[x], values[y]])
-    latlon.check_range(degrees, lambda i: table.place(rows[i]))
+    projection.check_range(degrees, lambda i: table.place(rows[i]))
     nowhere = ~degrees.any(axis=1)
     if nowhere.any() and np.abs(degrees[~nowhere]).max(axis=1, initial=0).min(initial=90) > 5:
         table.notes.append(

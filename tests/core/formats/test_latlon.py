@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyproj import Geod, Transformer
 
-from mpsc_core.formats.tables import latlon
+from mpsc_core.formats.tables import projection
 from mpsc_core.network.drawing import positions
 from tests.core.formats.reading import notes, read, refusal, weights
 
@@ -37,7 +37,7 @@ def test_weights_follow_geodesics_anywhere(lon, lat, radius, exponent):
 
 
 def test_a_large_wide_network_is_right_for_links_up_to_900_km(monkeypatch):
-    monkeypatch.setattr(latlon, "TABLE_SENSORS", 4)
+    monkeypatch.setattr(projection, "TABLE_SENSORS", 4)
     text, lengths = scattered(170, 50, 4.45e5, 40)
     network = read(text, exponent=6)
     assert weights(network) == pytest.approx(lengths**6, rel=0.005)

@@ -7,25 +7,22 @@ from functools import partial
 from typing import TypeAlias
 
 from mpsc_core.errors import InputError
-from mpsc_core.formats import (
+from mpsc_core.formats import saved
+from mpsc_core.formats.document import Document, Options, check_bytes, noted
+from mpsc_core.formats.readers import (
     archive,
     cooja,
     delimited,
     geojson,
+    json_records,
     json_text,
-    link_list,
-    markup,
-    matrix,
     ns2,
-    points,
-    records,
-    roles,
-    saved,
     tsplib,
     xlsx,
+    xml_text,
 )
-from mpsc_core.formats.document import Document, Options, check_bytes, noted
 from mpsc_core.formats.readers.text import decode
+from mpsc_core.formats.tables import column_roles, link_list, link_matrix, positions
 from mpsc_core.formats.tables.table import Table
 from mpsc_core.network import Network
 
@@ -87,10 +84,12 @@ def _open_text(text: str, options: Options) -> Content:
                 return partial(saved.read, fields, options)
         content = json_text.parse(text, numbers_as_text=True)
         return (
-            geojson.read(content, options) if geojson.is_geojson(content) else records.read(content)
+            geojson.read(content, options)
+            if geojson.is_geojson(content)
+            else json_records.read(content)
         )
     if _XML.match(text):
-        return cooja.read(markup.parse(text))
+        return cooja.read(xml_text.parse(text))
     spaced = text.replace("\xa0", " ")
     if tsplib.is_tsplib(spaced):
         return lambda: Document(tsplib.read(spaced, options))
@@ -100,10 +99,10 @@ def _open_text(text: str, options: Options) -> Content:
 def _network(table: Table, options: Options) -> Network:
     if not table.head:
         raise InputError("There are no sensors: the table has no rows of data.")
-    shape = None if options.columns else matrix.shape_of(table)
+    shape = None if options.columns else link_matrix.shape_of(table)
     # Asking for a kind of coordinates settles that a small bare table holds positions.
     if shape and (options.coordinates == "auto" or shape.size > 4 or table.header):
-        return matrix.read(table, shape, options)
-    columns = roles.assign(table, options)
-    read_rows = points.read if "x" in columns else link_list.read
+        return link_matrix.read(table, shape, options)
+    columns = column_roles.assign(table, options)
+    read_rows = positions.read if "x" in columns else link_list.read
     return read_rows(table, columns, options)

@@ -7,7 +7,7 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, quoted
-from mpsc_core.formats.tables.header import labels_rows
+from mpsc_core.formats.tables.header_row import labels_rows
 from mpsc_core.formats.tables.headings import names_roles
 from mpsc_core.formats.tables.link_list import NEGATIVE
 from mpsc_core.formats.tables.numerals import is_blank, is_number, numbers

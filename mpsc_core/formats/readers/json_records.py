@@ -7,7 +7,7 @@ from typing import Any
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
-from mpsc_core.formats.tables.header import table_of
+from mpsc_core.formats.tables.header_row import table_of
 from mpsc_core.formats.tables.headings import names_roles, position_pairs, understand
 from mpsc_core.formats.tables.table import TOP_ROWS, Row, Table
 from mpsc_core.network.network import MAX_SENSORS

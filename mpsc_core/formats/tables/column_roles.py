@@ -7,9 +7,9 @@ from mpsc_core.errors import InputError
 from mpsc_core.formats.document import LINK_ROLES, PICK, POINT_ROLES, Options, quoted
 from mpsc_core.formats.tables import wkt
 from mpsc_core.formats.tables.headings import position_pairs
+from mpsc_core.formats.tables.no_header import guess_roles
 from mpsc_core.formats.tables.numerals import is_blank
 from mpsc_core.formats.tables.table import TOP_ROWS, Table
-from mpsc_core.formats.tables.unheaded import guess_roles
 from mpsc_core.words import listing
 
 _UNTELLING = re.compile(r"|(?:v|var|col|column|field)?[ _]?\d+", re.IGNORECASE)

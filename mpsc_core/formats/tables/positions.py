@@ -7,7 +7,7 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, quoted
-from mpsc_core.formats.tables import latlon
+from mpsc_core.formats.tables import projection
 from mpsc_core.formats.tables.degrees import read_degrees
 from mpsc_core.formats.tables.numerals import METRES, is_blank, numbers, without_unit
 from mpsc_core.formats.tables.table import Row, Table
@@ -27,7 +27,7 @@ def read(table: Table, roles: dict[str, int], options: Options) -> Network:
     in_degrees = all(h.role in ("lat", "lon") or h.unit == "deg" for h in headings)
     if options.coordinates == "latlon" or (in_degrees and options.coordinates == "auto"):
         positions = _flat_if_level(_degrees(table, rows, roles))
-        network = latlon.network_on_earth(positions, names, options.exponent)
+        network = projection.network_on_earth(positions, names, options.exponent)
         words = {"name": "names", "y": "latitude", "x": "longitude", "z": "height"}
     else:
         points, unit = _lengths(table, rows, roles, "xyz")
