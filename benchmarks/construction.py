@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from benchmarks import scaling
 from benchmarks.measure import Row, duration, seconds
 from mpsc_core import Network, solve
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.types import Floats
 
 MOST_SECONDS = 5

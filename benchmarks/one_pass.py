@@ -6,7 +6,9 @@ from benchmarks import scaling
 from benchmarks.measure import Row, duration, seconds
 from mpsc_core import Run, solve
 from mpsc_core.algorithm import Context
-from mpsc_core.solve import Recipe, algorithm, run_stage
+from mpsc_core.driver.stages import run_stage
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
 from mpsc_core.trace import Step
 from mpsc_core.tree import Forest
 from mpsc_core.words import counted

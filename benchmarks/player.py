@@ -9,7 +9,8 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.measure import Row, duration
 from mpsc_core import random_network
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 from mpsc_ui.scene import run_scene
 from tools.driving import chromium, free_port, serving, streamlit_command
 

@@ -9,7 +9,8 @@ from pathlib import Path
 from benchmarks.measure import Row, duration
 from mpsc_core import Network, optimum, random_network, solve
 from mpsc_core.network.layouts import LAYOUTS
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import constructors, improvers
 
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference" / "uniform.json"
 TARGET_GAP, TARGET_SECONDS = 0.03, 3.0
@@ -28,7 +29,7 @@ Cases = list[tuple[Network, float]]
 def rows() -> Iterator[Row]:
     """Measure the mean gaps, in percent of the optimum."""
     reference = json.loads(REFERENCE.read_text())
-    recipes = [Recipe(name) for name in CONSTRUCTORS] + [Recipe("ipk", (x,)) for x in IMPROVERS]
+    recipes = [Recipe(name) for name in constructors()] + [Recipe("ipk", (x,)) for x in improvers()]
     for size in (50, 100):
         cases = [
             (Network.from_points(case["points"]), case["optimum"])

@@ -9,7 +9,8 @@ import numpy as np
 
 from benchmarks.measure import Row, duration
 from mpsc_core import Network, random_network, read_network
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 
 SHAPES = ("uniform", "clustered", "grid", "one spot")
 

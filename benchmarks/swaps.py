@@ -7,7 +7,7 @@ from benchmarks.measure import Row, duration, seconds
 from benchmarks.scaling import PR1002, PR1002_ABSENT
 from mpsc_core import Network, random_network, read_network, solve
 from mpsc_core.algorithm import Context
-from mpsc_core.solve import run_stage
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link
 from mpsc_core.words import counted

@@ -1,11 +1,11 @@
 """What an algorithm is: a generator of moves on a forest, with its description beside it."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from mpsc_core.trace import Offer
-from mpsc_core.tree import Forest
+from mpsc_core.network import Network
+from mpsc_core.trace import Offer, Visit
 from mpsc_core.types import Link
 
 
@@ -24,14 +24,20 @@ class Move:
         The runners-up, best first, up to `Context.rivals` of them.
     rejected
         Whether this is a try that was turned down, and so is shown but not made.
+    tie
+        If a runner-up was as good, the rule that settled it: "the lighter link goes first".
+    visit
+        Where a walk over the rooted tree has got to.
     """
 
-    added: tuple[Link, ...] = ()
-    removed: tuple[Link, ...] = ()
+    added: Sequence[Link] = ()
+    removed: Sequence[Link] = ()
     line: int = 0
     aside: str = ""
     rivals: tuple[Offer, ...] = ()
     rejected: bool = False
+    tie: str = ""
+    visit: Visit | None = None
 
 
 Moves: TypeAlias = Generator[Move, None, str]
@@ -60,7 +66,13 @@ class Context:
     explain: bool = False
     rivals: int = 0
     tries: int = 0
-    tick: Callable[[float | None], None] = lambda _: None
+    tick: Callable[[float | None], None] = lambda _=None: None
+
+
+Function: TypeAlias = Callable[[Any, Context], Iterator[Move]]
+"""A generator function. It is given a `Forest`, or `Arcs` for a directed problem."""
+
+Role: TypeAlias = Literal["constructor", "improver"]
 
 
 @dataclass(frozen=True)
@@ -81,12 +93,50 @@ class Algorithm:
         Whether it makes a single pass, which `repeat` repeats, and can show its rejected tries.
     reconstructed
         Whether the definition is our reading of prose, rather than given by its authors.
+    name
+        What commands, files and links call it. The default is its function's name.
+    problems
+        The names of the problems that it serves.
+    uses
+        The settings that affect its moves: "root", "seed", both or neither.
+    heavy_above
+        On more sensors than this, a run is long work, which waits its turn on a shared server.
+    most_sensors
+        It refuses a larger network.
+    needs_even
+        Whether it refuses a network whose links differ by direction.
+    in_paper
+        Whether Park and Sahni propose it, or use it as their yardstick.
+    foreign
+        Whether it is the user's own.
+    plugin
+        The path of the plug-in file that it came from, if any.
     """
 
     title: str
     summary: str
     pseudocode: tuple[str, ...]
-    moves: Callable[[Forest, Context], Moves]
+    moves: Function
     price: str = "cost"
     one_pass: bool = False
     reconstructed: bool = False
+    name: str = ""
+    problems: tuple[str, ...] = ("symmetric",)
+    uses: tuple[str, ...] = ()
+    heavy_above: int = 120
+    most_sensors: int | None = None
+    needs_even: bool = False
+    in_paper: bool = False
+    foreign: bool = False
+    plugin: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", self.name or self.moves.__name__)
+
+    def refusal(self, network: Network) -> str:
+        """Return why the algorithm cannot run on this network; empty if it can."""
+        if self.needs_even and network.directed:
+            return f"{self.title} needs links that weigh the same both ways, and these are uneven."
+        if self.most_sensors is not None and len(network) > self.most_sensors:
+            return f"{self.title} takes up to {self.most_sensors:,} sensors, not {len(network):,}."
+        return ""

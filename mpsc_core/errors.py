@@ -1,4 +1,4 @@
-"""The error that bad input raises, and the checks that many arguments share."""
+"""The errors that users see, and the checks that many arguments share."""
 
 from collections.abc import Collection
 from numbers import Integral
@@ -6,6 +6,10 @@ from numbers import Integral
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause and the place."""
+
+
+class AlgorithmError(Exception):
+    """An algorithm broke the rules. The message names it, the step and the cause."""
 
 
 def whole_number(value: object, what: str, least: int, most: int | None = None) -> int:

@@ -1,19 +1,16 @@
-"""The table of algorithms, and `solve`, which runs them and records their steps."""
+"""`solve`: build a solution with one algorithm, improve it with others, and record each step."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from importlib import import_module
+from collections.abc import Callable, Iterable, Sequence
 
-from mpsc_core.algorithm import Algorithm, Context
-from mpsc_core.driver.explain import explain
-from mpsc_core.errors import InputError, one_of, whole_number
+from mpsc_core.algorithm import Algorithm, Context, Function, Role
+from mpsc_core.driver.functions import as_algorithm
+from mpsc_core.driver.stages import run_stage
+from mpsc_core.errors import InputError
 from mpsc_core.network import Network
-from mpsc_core.trace import Run, Step, Why
-from mpsc_core.tree import Forest
-
-# Each name is a module of `construct` or `improve` that defines ALGORITHM.
-CONSTRUCTORS = ("mst", "ipk", "ipp", "gfc")
-IMPROVERS = ("sweep", "es1a", "es1b", "es", "efs", "es2", "ils")
+from mpsc_core.problem import SYMMETRIC, problem_named
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
+from mpsc_core.trace import Run, Step
 
 RIVALS = 3
 RIVALS_UP_TO = 300
@@ -25,78 +22,57 @@ MAX_TRIES = 1_500
 Progress = Callable[[str, float | None], object]
 """Hears the running algorithm's name and the share of its work done, if that is known."""
 
-
-def algorithm(name: str) -> Algorithm:
-    """Return the constructor or improver of that name."""
-    one_of(name, "algorithm", CONSTRUCTORS + IMPROVERS)
-    package = "construct" if name in CONSTRUCTORS else "improve"
-    found: Algorithm = import_module(f"mpsc_core.{package}.{name}").ALGORITHM
-    return found
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """Everything but the network that decides a run. The fields are the arguments of `solve`."""
-
-    construct: str = "ipk"
-    improve: tuple[str, ...] = ()
-    root: int = 0
-    repeat: bool = False
-    seed: int = 0
-
-    @property
-    def stages(self) -> tuple[str, ...]:
-        """The algorithms' names, in order."""
-        return (self.construct, *self.improve)
-
-    @property
-    def title(self) -> str:
-        """The name that people see, such as "IPK + ES2"."""
-        return " + ".join(algorithm(name).title for name in self.stages)
-
-    def check(self, network: Network) -> None:
-        """Raise InputError unless the recipe can run on the network."""
-        one_of(self.construct, "constructor", CONSTRUCTORS)
-        for name in self.improve:
-            one_of(name, "improver", IMPROVERS)
-        whole_number(self.root, "The root", 0, len(network) - 1)
-        whole_number(self.seed, "The seed", 0)
-        if self.repeat not in (True, False):
-            raise InputError(f"Repeat must be True or False, not {self.repeat!r:.40}.")
+Choice = str | Function | Algorithm
+"""An algorithm's name, or the user's own algorithm."""
 
 
 def solve(
     network: Network,
-    construct: str = "ipk",
-    improve: Iterable[str] | str | None = (),
+    construct: Choice | None = None,
+    improve: Iterable[Choice] | Choice | None = (),
     *,
     root: int = 0,
     repeat: bool = False,
     seed: int = 0,
+    problem: str = SYMMETRIC,
 ) -> Run:
-    """Build a spanning tree, then improve it.
+    """Build a solution, then improve it.
 
     Parameters
     ----------
     construct
-        One of mst, ipk, ipp and gfc.
+        A constructor's name, or a generator function. The default is ipk for two-way links.
     improve
-        Any of sweep, es1a, es1b, es, efs, es2 and ils, run in the order given.
+        Improvers' names or generator functions, run in the order given.
     root
-        The index of the sensor from which ipp grows and sweep starts.
+        The index of the sensor from which ipp grows, sweep starts and a broadcast is sent.
     repeat
         Whether sweep, es1a and es1b repeat their pass until one changes nothing.
     seed
         The seed of ils.
+    problem
+        One of symmetric, strong and broadcast.
+
+    Raises
+    ------
+    InputError
+        If an argument is bad, an algorithm does not serve the network, or there is no solution.
+    AlgorithmError
+        If an algorithm makes an illegal move, or leaves the problem unsolved.
     """
     check_network(network)
-    if isinstance(improve, str):
+    if isinstance(improve, str | Algorithm) or callable(improve):
         improve = [improve]
     elif improve is None:
         improve = []
     elif isinstance(improve, set | frozenset) or not isinstance(improve, Iterable):
         raise InputError(f"The improvers must be a list of names, not {improve!r:.40}.")
-    return run_recipe(network, Recipe(construct, tuple(improve), root, repeat, seed))
+    if construct is None:
+        construct = problem_named(problem).default
+    first = _chosen(construct, "constructor", problem)
+    others = [_chosen(choice, "improver", problem) for choice in improve]
+    recipe = Recipe(first.name, tuple(each.name for each in others), root, repeat, seed, problem)
+    return run_recipe(network, recipe, algorithms=(first, *others))
 
 
 def check_network(network: object) -> None:
@@ -112,65 +88,53 @@ def run_recipe(
     network: Network,
     recipe: Recipe,
     *,
+    algorithms: Sequence[Algorithm] = (),
     explained: bool = False,
     tries: bool = False,
     progress: Progress | None = None,
 ) -> Run:
-    """Run a recipe.
+    """Run a recipe, with these `algorithms` if its names are not all in the registry.
 
     With `explained`, each step has its `why` and each stage ends in a closing remark; `tries` adds
     the rejected tries. An exception from `progress` stops the run.
     """
-    recipe.check(network)
-    forest = Forest(network)
+    stages = tuple(algorithms or recipe.algorithms)
+    recipe.check_settings(network)
+    problem, root = problem_named(recipe.problem), int(recipe.root)
+    problem.check(network, root)
+    for refusal in filter(None, (stage.refusal(network) for stage in stages)):
+        raise InputError(refusal)
+
+    state = problem.start(network, root, ())
     steps: list[Step] = []
-    for name in recipe.stages:
-        context = Context(int(recipe.root), int(recipe.seed), explained)
+    for stage in stages:
+        context = Context(root, int(recipe.seed), explained)
         if explained:
             context.rivals = RIVALS if len(network) <= RIVALS_UP_TO else 0
-            context.tries = MAX_TRIES if tries and algorithm(name).one_pass else 0
+            context.tries = MAX_TRIES if tries and stage.one_pass else 0
         if progress:
-            context.tick = _reporter(progress, name)
-        steps.extend(run_stage(forest, name, context, recipe.repeat))
-    return Run(network, forest.cost, tuple(forest.power.tolist()), forest.links(), tuple(steps))
+            context.tick = _reporter(progress, stage.name)
+        steps.extend(run_stage(state, stage, context, recipe.repeat))
+    powers = tuple(state.power.tolist())
+    return Run(network, state.cost, powers, state.links(), tuple(steps), recipe, stages)
 
 
-def run_stage(forest: Forest, name: str, context: Context, repeat: bool = False) -> Iterator[Step]:
-    """Run one algorithm on the forest, making its moves and yielding them as steps."""
-    method = algorithm(name)
-    wanted_tries = context.tries
-    passes = 0
-    while True:
-        passes += 1
-        changed = False
-        moves = method.moves(forest, context)
-        while True:
-            try:
-                move = next(moves)
-            except StopIteration as stop:
-                remark: str = stop.value
-                break
-            why = explain(forest, move) if context.explain else None
-            if move.rejected:
-                context.tries -= 1
-                yield Step(name, (), (), forest.cost, why)
-            else:
-                changed = True
-                forest.change(move.added, move.removed)
-                yield Step(name, move.added, move.removed, forest.cost, why)
-        if not (changed and repeat and method.one_pass):
-            break
-
-    if context.explain:
-        if passes > 1:
-            remark = f"Pass {passes} changed nothing, so {method.title} stops."
-        if wanted_tries and context.tries <= 0:
-            remark += f" Only the first {wanted_tries:,} rejected tries are shown."
-        yield Step(name, (), (), forest.cost, Why(remark, len(method.pseudocode) - 1, closing=True))
+def baseline_cost(network: Network, problem: str = SYMMETRIC, root: int = 0) -> float | None:
+    """Return the cost that savings are measured against; None if the baseline cannot run."""
+    try:
+        return solve(network, problem_named(problem).baseline, root=root, problem=problem).cost
+    except InputError:
+        return None
 
 
 def _reporter(progress: Progress, name: str) -> Callable[[float | None], None]:
-    def tick(done: float | None) -> None:
+    def _tick(done: float | None = None) -> None:  # `plugin_faults` knows this frame by name.
         progress(name, done)
 
-    return tick
+    return _tick
+
+
+def _chosen(choice: Choice, role: Role, problem: str) -> Algorithm:
+    if isinstance(choice, Algorithm) or callable(choice):
+        return as_algorithm(choice, role, problem)
+    return algorithm(choice, problem, role)

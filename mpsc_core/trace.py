@@ -1,9 +1,20 @@
 """What a run leaves behind: its steps, their explanations, and the result."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from mpsc_core.network import Network
 from mpsc_core.types import Link
+
+if TYPE_CHECKING:
+    from mpsc_core.algorithm import Algorithm
+    from mpsc_core.recipe import Recipe
+
+
+def _plain_recipe() -> "Recipe":
+    from mpsc_core.recipe import Recipe
+
+    return Recipe()
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,6 +24,23 @@ class Offer:
     added: tuple[Link, ...]
     removed: tuple[Link, ...]
     price: float
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    """Where a walk over the tree, hung from its root, has got to.
+
+    Attributes
+    ----------
+    order, turn
+        All sensors in the order of their visits, root first, and the place of the one visited now.
+    moving
+        The sensor that the step moves, with its subtree, under the one visited.
+    """
+
+    order: tuple[int, ...]
+    turn: int
+    moving: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +59,8 @@ class Why:
         The change that was turned down, if the step is a rejected try.
     closing
         Whether this is a stage's last step, which says why it stopped.
+    tie, visit
+        As in `Move`.
     """
 
     sentence: str
@@ -39,25 +69,51 @@ class Why:
     cycles: tuple[tuple[int, ...], ...] = ()
     tried: Offer | None = None
     closing: bool = False
+    tie: str = ""
+    visit: Visit | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """The links that one step of the algorithm `stage` added and removed, and the cost after it."""
+    """The links that one step of the algorithm `stage` added and removed, and the cost after it.
+
+    `powers` holds the pairs (sensor, new power) that the step changed.
+    """
 
     stage: str
     added: tuple[Link, ...]
     removed: tuple[Link, ...]
     cost: float
     why: Why | None = field(default=None, repr=False)
+    powers: tuple[tuple[int, float], ...] = field(default=(), repr=False, compare=False)
 
 
 @dataclass(frozen=True)
 class Run:
-    """A spanning tree, with the steps that lead to it from no links."""
+    """A solution, with the steps that lead to it from no links.
+
+    For a directed problem, each of the `edges` is (sender, receiver).
+    """
 
     network: Network = field(compare=False)
     cost: float
     powers: tuple[float, ...] = field(repr=False)
     edges: tuple[Link, ...] = field(repr=False)
     steps: tuple[Step, ...] = field(repr=False)
+    recipe: "Recipe" = field(default_factory=_plain_recipe, repr=False, compare=False)
+    algorithms: tuple["Algorithm", ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def problem(self) -> str:
+        """The name of the problem that was solved."""
+        return self.recipe.problem
+
+    @property
+    def root(self) -> int:
+        """The index of the root."""
+        return self.recipe.root
+
+    @property
+    def title(self) -> str:
+        """The algorithms' names as people see them, such as "IPK + ES2"."""
+        return " + ".join(stage.title for stage in self.algorithms)

@@ -11,7 +11,7 @@ from functools import lru_cache
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.errors import whole_number
 from mpsc_core.formats.link import pack, unpack
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, Draft, RandomChoice, Workspace
 

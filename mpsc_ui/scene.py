@@ -16,7 +16,8 @@ from mpsc_core.exact import Optimum
 from mpsc_core.network.drawing import positions
 from mpsc_core.network.names import fresh_names
 from mpsc_core.network.spanning import minimum_spanning_tree
-from mpsc_core.solve import Recipe, algorithm
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Link

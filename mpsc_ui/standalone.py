@@ -8,7 +8,8 @@ from html import escape
 from string import Template
 
 from mpsc_core import Network, Optimum
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 from mpsc_ui.assets import PLAYER, plotly_folder
 from mpsc_ui.scene import Json, best_overlay, run_scene
 

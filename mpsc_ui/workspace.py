@@ -10,7 +10,7 @@ import numpy as np
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.formats import Document
 from mpsc_core.network.network import with_exponent
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.examples import EXAMPLES
 
 MAX_APP_SENSORS = 2_000

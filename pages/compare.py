@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
+from mpsc_core.registry import constructors, improvers
 from mpsc_core.words import counted
 from mpsc_ui.compare.overview import heat_map, open_if_asked, run_table
 from mpsc_ui.compare.pair import side_by_side
@@ -29,7 +29,7 @@ with st.sidebar:
     network = workspace.network
     st.header("Options")
     with st.container():
-        option_controls(workspace, CONSTRUCTORS + IMPROVERS)
+        option_controls(workspace, constructors() + improvers())
     with st.container():
         time_limit = optimum_panel(network)
 show_problem(workspace)

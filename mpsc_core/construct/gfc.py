@@ -50,6 +50,7 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=gfc,
+    needs_even=True,
     price="gain",
     reconstructed=True,
 )

@@ -33,4 +33,6 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=ipk,
+    needs_even=True,
+    in_paper=True,
 )

@@ -49,4 +49,7 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=ipp,
+    uses=("root",),
+    needs_even=True,
+    in_paper=True,
 )

@@ -34,5 +34,7 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=mst,
+    needs_even=True,
+    in_paper=True,
     price="weight",
 )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mpsc_core.algorithm import Move
 from mpsc_core.trace import Offer, Why
-from mpsc_core.tree import Forest
+from mpsc_core.tree import Forest, Links
 from mpsc_core.types import Link
 from mpsc_core.words import counted, listing, short, short_pair
 
@@ -14,15 +14,26 @@ _MOST_NAMED = 2
 _MOST_CLAUSES = 4
 
 
-def explain(forest: Forest, move: Move) -> Why:
+def explain(forest: Links, move: Move) -> Why:
     """Explain a move that has not been made yet."""
-    is_swap = forest.spanning and len(move.added) <= _MOST_NAMED
-    cycles = tuple(tuple(forest.path(*ends)) for ends in move.added) if is_swap else ()
+    cycles: tuple[tuple[int, ...], ...] = ()
+    if isinstance(forest, Forest) and forest.spanning and len(move.added) <= _MOST_NAMED:
+        cycles = tuple(tuple(forest.path(*ends)) for ends in move.added)
     tried = None
     if move.rejected:
         whole = len(move.added) == len(move.removed)
-        tried = Offer(move.added, move.removed, forest.price(move.added, move.removed) * whole)
-    return Why(sentence(forest, move), move.line, move.rivals, cycles, tried)
+        tried = Offer(
+            tuple(move.added), tuple(move.removed), forest.price(move.added, move.removed) * whole
+        )
+    return Why(
+        sentence(forest, move),
+        move.line,
+        move.rivals,
+        cycles,
+        tried,
+        tie=move.tie,
+        visit=move.visit,
+    )
 
 
 def name_links(names: Sequence[str], links: Sequence[Link]) -> str:
@@ -34,7 +45,7 @@ def name_links(names: Sequence[str], links: Sequence[Link]) -> str:
     return listing([f"{names[u]}–{names[v]}" for u, v in links])
 
 
-def sentence(forest: Forest, move: Move) -> str:
+def sentence(forest: Links, move: Move) -> str:
     """Say what the move does to the cost and to whose power."""
     names = forest.network.labels
     aside = f", {move.aside}," if move.aside else ""
@@ -63,7 +74,7 @@ def _spoken(name: str) -> str:
     return f"sensor {name}" if name[:1].isdigit() else name
 
 
-def _clauses(forest: Forest, move: Move) -> str:
+def _clauses(forest: Links, move: Move) -> str:
     after = forest.powers_after(move.added, move.removed)
     names = {u: _spoken(forest.network.labels[u]) for u in after}
     rise = {u: power - forest.power[u] for u, power in after.items() if power != forest.power[u]}

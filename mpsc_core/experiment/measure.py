@@ -9,7 +9,8 @@ from mpsc_core.exact import optimum
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import OPTIMUM, Method, Study
 from mpsc_core.network.layouts import random_network
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 
 Tick = Callable[[], None]
 """Called several times a second during long work, which it may stop by raising an exception."""

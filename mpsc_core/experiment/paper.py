@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mpsc_core.experiment.statistics import Figures, Summary, network_count, unproven_count
 from mpsc_core.experiment.study import ALONE, METHODS, OPTIMUM, Method, Study
-from mpsc_core.solve import algorithm
+from mpsc_core.registry import algorithm
 from mpsc_core.words import counted, listing
 
 PAPER = Study()

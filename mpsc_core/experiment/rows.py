@@ -15,7 +15,7 @@ from mpsc_core.experiment.study import ALONE, MAX_SEED, METHODS, OPTIMUM, Method
 from mpsc_core.formats.readers.text import decode, numbered_lines
 from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.network.network import MAX_SENSORS, checked_exponent
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
+from mpsc_core.registry import constructors, improvers
 from mpsc_core.words import listing
 
 VERSION = 1
@@ -170,7 +170,7 @@ def _row(columns: list[str], values: list[str]) -> Row:
         raise InputError(
             f"Its version is {cells['version']!r:.40}, and this MPSC Lab reads version {VERSION}."
         )
-    construct = one_of(cells["construct"], "constructor", (*CONSTRUCTORS, OPTIMUM.construct))
+    construct = one_of(cells["construct"], "constructor", (*constructors(), OPTIMUM.construct))
     exact = construct == OPTIMUM.construct
     mst_cost = amount("mst_cost")
     # No heuristic is worse than twice the optimum, but a search that ran out of time may be.
@@ -179,7 +179,7 @@ def _row(columns: list[str], values: list[str]) -> Row:
         whole("n", 2, MAX_SENSORS),
         whole("seed", 0, MAX_SEED),
         construct,
-        one_of(cells["improve"], "improver", (ALONE,) if exact else (ALONE, *IMPROVERS)),
+        one_of(cells["improve"], "improver", (ALONE,) if exact else (ALONE, *improvers())),
         cost,
         amount("seconds"),
         mst_cost,

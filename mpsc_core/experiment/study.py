@@ -9,7 +9,8 @@ from mpsc_core.errors import InputError, one_of, whole_number
 from mpsc_core.exact.search import checked_time_limit
 from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.network.network import MAX_SENSORS, checked_exponent
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import constructors, improvers
 
 ALONE = "none"
 """Stands for no improver. pandas would read an empty cell as missing, and drop it from groups."""
@@ -37,7 +38,7 @@ class Method(NamedTuple):
 
 
 OPTIMUM = Method("optimum")
-METHODS = (*(Method(c, i) for i in (ALONE, *IMPROVERS) for c in CONSTRUCTORS), OPTIMUM)
+METHODS = (*(Method(c, i) for i in (ALONE, *improvers()) for c in constructors()), OPTIMUM)
 """Every method, in the order of tables and charts."""
 
 
@@ -73,8 +74,8 @@ class Study:
             "layout": one_of(self.layout, "layout", LAYOUTS),
             "exponent": checked_exponent(self.exponent),
             "seed": whole_number(self.seed, "The first seed", 0, MAX_SEED - instances + 1),
-            "constructors": _in_order(self.constructors, "constructor", CONSTRUCTORS),
-            "improvers": _in_order(self.improvers, "improver", IMPROVERS),
+            "constructors": _in_order(self.constructors, "constructor", constructors()),
+            "improvers": _in_order(self.improvers, "improver", improvers()),
             "time_limit": None if self.time_limit is None else checked_time_limit(self.time_limit),
         }
         for name, value in settled.items():

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from mpsc_core.errors import InputError, one_of
 from mpsc_core.network.network import MAX_SENSORS, Network, checked_exponent
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 
 MAX_BYTES = 20 * 1024 * 1024
 """The size of the largest file, packed or unpacked."""

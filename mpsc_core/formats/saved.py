@@ -14,7 +14,7 @@ from mpsc_core.formats.document import MAX_BYTES, Document, Options, quoted
 from mpsc_core.formats.readers.json_text import check_limits
 from mpsc_core.network.names import settle_names
 from mpsc_core.network.network import Network, checked_exponent, network_of_links
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.types import Floats, LinkArrays
 
 FORMAT = "mpsc-lab"

@@ -25,4 +25,5 @@ ALGORITHM = Algorithm(
         "until no swap lowers the cost",
     ),
     moves=efs,
+    needs_even=True,
 )

@@ -24,4 +24,5 @@ ALGORITHM = Algorithm(
         "until no swap lowers the cost",
     ),
     moves=es,
+    needs_even=True,
 )

@@ -43,6 +43,8 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=es1a,
+    needs_even=True,
+    in_paper=True,
     one_pass=True,
     reconstructed=True,
 )

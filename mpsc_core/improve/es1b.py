@@ -49,6 +49,8 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=es1b,
+    needs_even=True,
+    in_paper=True,
     one_pass=True,
     reconstructed=True,
 )

@@ -25,4 +25,6 @@ ALGORITHM = Algorithm(
         "until no swap lowers the cost",
     ),
     moves=es2,
+    needs_even=True,
+    in_paper=True,
 )

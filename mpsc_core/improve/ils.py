@@ -92,4 +92,7 @@ ALGORITHM = Algorithm(
         "finish with any swaps that still help",
     ),
     moves=ils,
+    uses=("seed",),
+    heavy_above=30,
+    needs_even=True,
 )

@@ -74,6 +74,9 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=sweep,
+    uses=("root",),
+    needs_even=True,
+    in_paper=True,
     one_pass=True,
     reconstructed=True,
 )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mpsc_core.network import Network
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import typer
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import ALONE, Study, parse_sizes
 from mpsc_core.network.layouts import LAYOUTS
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
+from mpsc_core.registry import constructors, improvers
 from mpsc_core.words import counted
 from mpsc_ui.cli.exact import TIME_LIMIT, exact_limit
 from mpsc_ui.cli.terminal import say
@@ -35,8 +35,8 @@ def run_experiment(
     layout: Annotated[str, _setting(f"One of {', '.join(LAYOUTS)}.")] = Study.layout,
     exponent: Annotated[float, _setting("From 1 to 6.")] = Study.exponent,
     seed: Annotated[int, _setting("The first network's seed.")] = Study.seed,
-    construct: Annotated[list[str] | None, _names(CONSTRUCTORS, Study.constructors)] = None,
-    improve: Annotated[list[str] | None, _names((*IMPROVERS, ALONE), Study.improvers)] = None,
+    construct: Annotated[list[str] | None, _names(constructors(), Study.constructors)] = None,
+    improve: Annotated[list[str] | None, _names((*improvers(), ALONE), Study.improvers)] = None,
     exact: Annotated[
         bool, typer.Option("--exact", help="Find each optimum too.", rich_help_panel="The study")
     ] = False,

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from mpsc_core import InputError, Run
 from mpsc_core.formats.writers import results
 from mpsc_core.formats.writers.atomic import check_writable, write_atomically
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 from mpsc_core.words import counted
 from mpsc_ui.cli.terminal import harmless
 

@@ -8,7 +8,9 @@ import typer
 
 from mpsc_core import Network
 from mpsc_core.formats import read_file
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe, algorithm, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm, constructors, improvers
+from mpsc_core.solve import run_recipe
 from mpsc_core.words import short_pair
 from mpsc_ui.cli.exact import TIME_LIMIT, exact_limit
 from mpsc_ui.cli.report import Report, check_output, show, write_output
@@ -35,11 +37,11 @@ def _column(role: str, holding: str) -> Any:
 def solve_file(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The network, in any format.")],
     construct: Annotated[
-        str | None, _method(f"One of {', '.join(CONSTRUCTORS)}.", show_default="ipk")
+        str | None, _method(f"One of {', '.join(constructors())}.", show_default="ipk")
     ] = None,
     improve: Annotated[
         list[str] | None,
-        _method(f"One of {', '.join(IMPROVERS)}, or none. Give it again to chain them."),
+        _method(f"One of {', '.join(improvers())}, or none. Give it again to chain them."),
     ] = None,
     root: Annotated[
         int | None, _method("The index, from 0, of the sensor where ipp and sweep start.")

@@ -5,7 +5,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mpsc_core import Optimum
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import constructors, improvers
 from mpsc_core.words import short
 from mpsc_ui.compare.results import Comparison
 from mpsc_ui.panels.algorithms import title_of
@@ -18,14 +19,14 @@ _SCALE = [[0, "#f3f6fa"], [0.75, "#b9d9f5"], [1, "#5fa8ea"]]
 
 def heat_map(comparison: Comparison, table: pd.DataFrame) -> None:
     """Show each run's saving over MST. A star marks the cheapest."""
-    columns = ["Alone", *map(title_of, IMPROVERS)]
-    rows = [title_of(name) for name in CONSTRUCTORS]
+    columns = ["Alone", *map(title_of, improvers())]
+    rows = [title_of(name) for name in constructors()]
     savings: list[list[float | None]] = [[None] * len(columns) for _ in rows]
     labels = [["…"] * len(columns) for _ in rows]
     hovers = [["Still to come"] * len(columns) for _ in rows]
     for recipe, cost, saving in zip(comparison.runs, table["cost"], table["saving"], strict=True):
-        row = CONSTRUCTORS.index(recipe.construct)
-        column = 1 + IMPROVERS.index(recipe.improve[0]) if recipe.improve else 0
+        row = constructors().index(recipe.construct)
+        column = 1 + improvers().index(recipe.improve[0]) if recipe.improve else 0
         savings[row][column] = saving
         star = " ★" if cost == table["cost"].min() else ""
         labels[row][column] = f"{saving:.1f}%{star}".replace("-", "−")

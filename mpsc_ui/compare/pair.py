@@ -4,7 +4,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mpsc_core import Optimum, Run
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.words import counted, short
 from mpsc_ui.compare.results import Comparison
 from mpsc_ui.scene import still_scene

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 
 from mpsc_core import Network, Optimum
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, Recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import constructors, improvers
 from mpsc_ui.shell.runs import TimedRun, timed_run
 from mpsc_ui.shell.work import Status
 
@@ -28,8 +29,8 @@ class Comparison:
         """All that is to be run, the quick ones first."""
         return [
             replace(self.options, construct=construct, improve=improve)
-            for improve in [(), *((name,) for name in IMPROVERS)]
-            for construct in CONSTRUCTORS
+            for improve in [(), *((name,) for name in improvers())]
+            for construct in constructors()
         ]
 
     @property

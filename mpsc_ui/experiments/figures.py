@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from mpsc_core.experiment.paper import span, stated
 from mpsc_core.experiment.statistics import Figures
 from mpsc_core.experiment.study import ALONE, OPTIMUM, Method, Study
-from mpsc_core.solve import algorithm
+from mpsc_core.registry import algorithm
 from mpsc_core.words import short
 from mpsc_ui.experiments.tables import duration, percent, title
 from mpsc_ui.shell.figures import CONSTRUCTOR_COLOURS, GREY, OPTIMUM_COLOUR, VERMILION

@@ -11,7 +11,7 @@ from mpsc_core.experiment.paper import PAPER
 from mpsc_core.experiment.study import MAX_SEED, Study, parse_sizes
 from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.network.network import MAX_EXPONENT, MIN_EXPONENT
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, algorithm
+from mpsc_core.registry import algorithm, constructors, improvers
 from mpsc_ui.experiments.results import QUICK, Desk, opened
 from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.session import remembered
@@ -48,8 +48,8 @@ def study_panel() -> Study | None:
     limits = {"options": list(_LIMITS), "format_func": _LIMITS.get, "filter_mode": None}
     field(right.selectbox, "Find the optimum", "time_limit", **limits)
     pills = {"selection_mode": "multi", "format_func": lambda name: algorithm(name).title}
-    field(st.pills, "Build with", "constructors", options=CONSTRUCTORS, **pills)
-    field(st.pills, "Improve with", "improvers", options=IMPROVERS, **pills)
+    field(st.pills, "Build with", "constructors", options=constructors(), **pills)
+    field(st.pills, "Improve with", "improvers", options=improvers(), **pills)
 
     study = None
     with st.container():

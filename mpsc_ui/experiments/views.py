@@ -12,7 +12,7 @@ from mpsc_core import random_network
 from mpsc_core.experiment.paper import Comparison
 from mpsc_core.experiment.statistics import network_count
 from mpsc_core.experiment.study import OPTIMUM, Method, Study
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.words import counted
 from mpsc_ui.experiments import figures
 from mpsc_ui.experiments.results import Results

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS, algorithm
+from mpsc_core.registry import algorithm, constructors, improvers
 from mpsc_ui.shell.widgets import follow
 from mpsc_ui.workspace import MAX_SEED, Workspace
 
@@ -18,11 +18,11 @@ def algorithm_panel(workspace: Workspace) -> None:
         "Build a tree with",
         old.construct,
         key="construct",
-        options=CONSTRUCTORS,
+        options=constructors(),
         format_func=title_of,
         required=True,
         width="stretch",
-        help=_glossary(CONSTRUCTORS),
+        help=_glossary(constructors()),
     )
     workspace.recipe = replace(workspace.recipe, construct=construct)
     picked = follow(
@@ -30,10 +30,10 @@ def algorithm_panel(workspace: Workspace) -> None:
         "Then improve it, in the order clicked",
         list(dict.fromkeys(old.improve)),
         key="improve",
-        options=IMPROVERS,
+        options=improvers(),
         format_func=title_of,
         selection_mode="multi",
-        help=_glossary(IMPROVERS),
+        help=_glossary(improvers()),
     )
     kept = [name for name in old.improve if name in picked]
     improve = (*kept, *(name for name in picked if name not in kept))

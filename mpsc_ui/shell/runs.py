@@ -4,7 +4,9 @@ import time
 from dataclasses import dataclass
 
 from mpsc_core import Network, Run
-from mpsc_core.solve import Recipe, algorithm, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
+from mpsc_core.solve import run_recipe
 from mpsc_ui.scene import Json, run_scene
 from mpsc_ui.shell.work import Cache, Load, Status
 

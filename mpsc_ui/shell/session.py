@@ -7,7 +7,7 @@ from typing import NoReturn, TypeVar
 import streamlit as st
 
 from mpsc_core import InputError
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_ui.address import open_query, to_query
 from mpsc_ui.shell.component import mount
 from mpsc_ui.shell.notices import notice

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mpsc_core import Network, Optimum, Run, optimum
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.theory import worst_cases
 from mpsc_ui.scene import still_scene
 from mpsc_ui.shell import figures

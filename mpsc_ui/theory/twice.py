@@ -5,7 +5,7 @@ import streamlit as st
 from plotly.colors import hex_to_rgb
 
 from mpsc_core import Run
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.theory.potential import (
     Potential,
     cheapest_completion,

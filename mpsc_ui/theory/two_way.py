@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.examples import placed
 from mpsc_core.teaching.theory.connectivity import Connectivity, connectivity
 from mpsc_core.words import short

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mpsc_core import optimum, random_network, solve
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
+from mpsc_core.registry import constructors, improvers
 from tests.browser.driver import Drawn, choose, press, settle
 
 NETWORK = random_network(14, 3)
@@ -20,9 +20,9 @@ def page(visit):
 def test_the_heat_map_and_the_table_hold_every_pair(page):
     mst = solve(NETWORK, "mst").cost
     savings = page.locator(".st-key-heat .js-plotly-plot").evaluate("plot => plot.data[0].z")
-    improvers = [[], *([name] for name in IMPROVERS)]
-    for construct, row in zip(CONSTRUCTORS, savings, strict=True):
-        costs = [solve(NETWORK, construct, improve).cost for improve in improvers]
+    columns = [[], *([name] for name in improvers())]
+    for construct, row in zip(constructors(), savings, strict=True):
+        costs = [solve(NETWORK, construct, improve).cost for improve in columns]
         assert row == pytest.approx([100 * (1 - cost / mst) for cost in costs])
     expect(page.locator("table[role=grid]")).to_have_attribute("aria-rowcount", "33")
     expect(page.locator("th", has_text="Gap to optimum")).to_be_attached()

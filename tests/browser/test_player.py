@@ -7,7 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mpsc_core import optimum, random_network, solve
-from mpsc_core.solve import Recipe, algorithm, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
+from mpsc_core.solve import run_recipe
 from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_core.words import short
 from mpsc_ui.scene import run_scene

@@ -12,20 +12,15 @@ from hypothesis import strategies as st
 
 from mpsc_core import Network, random_network, solve
 from mpsc_core.algorithm import Context
-from mpsc_core.solve import (
-    CONSTRUCTORS,
-    IMPROVERS,
-    RIVALS,
-    Recipe,
-    algorithm,
-    run_recipe,
-    run_stage,
-)
+from mpsc_core.driver.stages import run_stage
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm, constructors, improvers
+from mpsc_core.solve import RIVALS, run_recipe
 from mpsc_core.tree import Forest
 from tests.support import assert_valid_tree, powers_of, small_networks
 
-NAMES = CONSTRUCTORS + IMPROVERS
-ONE_PASS = [name for name in IMPROVERS if algorithm(name).one_pass]
+NAMES = constructors() + improvers()
+ONE_PASS = [name for name in improvers() if algorithm(name).one_pass]
 INF = math.inf
 
 # Every algorithm makes moves on this network, the improvers when they start from the MST.
@@ -54,7 +49,9 @@ EDGE_CASES = {
 
 
 def recipe(name, **settings):
-    return Recipe(name, **settings) if name in CONSTRUCTORS else Recipe("mst", (name,), **settings)
+    return (
+        Recipe(name, **settings) if name in constructors() else Recipe("mst", (name,), **settings)
+    )
 
 
 def changes(steps):
@@ -72,7 +69,7 @@ def assert_replays(run):
         graph.add_edges_from(step.added)
         assert nx.is_forest(graph)
         assert step.cost == math.fsum(powers_of(run.network, graph.edges))
-        if step.stage in IMPROVERS:
+        if step.stage in improvers():
             assert len(step.added) == len(step.removed)
             assert step.cost <= cost
         cost = step.cost
@@ -126,7 +123,7 @@ class TestEveryAlgorithm:
             assert (step.why.tried is None) == bool(step.added)
 
     def test_gives_no_runners_up_or_tries_unless_asked(self, name):
-        forest = Forest(BUSY, solve(BUSY, "mst").edges if name in IMPROVERS else ())
+        forest = Forest(BUSY, solve(BUSY, "mst").edges if name in improvers() else ())
         *moves, _ = run_stage(forest, name, Context(explain=True))
         assert {(step.why.rivals, step.why.tried) for step in moves} == {((), None)}
 
@@ -148,14 +145,14 @@ class TestEveryAlgorithm:
         assert max(map(len, lines)) <= 48
 
 
-@pytest.mark.parametrize("name", IMPROVERS)
+@pytest.mark.parametrize("name", improvers())
 def test_every_swap_lowers_the_cost(name):
     steps = solve(BUSY, "mst", name).steps[len(BUSY) - 2 :]
     assert len(steps) > 1
     assert all(after.cost < before.cost for before, after in pairwise(steps))
 
 
-@pytest.mark.parametrize(("first", "second"), list(permutations(IMPROVERS, 2)))
+@pytest.mark.parametrize(("first", "second"), list(permutations(improvers(), 2)))
 def test_an_improver_depends_only_on_the_tree_that_it_is_given(first, second):
     before = solve(BUSY, "mst", first)
     alone = run_stage(Forest(BUSY, before.edges), second, Context())
@@ -163,7 +160,9 @@ def test_an_improver_depends_only_on_the_tree_that_it_is_given(first, second):
 
 
 @settings(max_examples=15)
-@given(small_networks(), st.sampled_from(CONSTRUCTORS), st.permutations(IMPROVERS), st.booleans())
+@given(
+    small_networks(), st.sampled_from(constructors()), st.permutations(improvers()), st.booleans()
+)
 def test_improvers_chain_in_any_order(network, construct, improve, repeat):
     chain = Recipe(construct, tuple(improve), repeat=repeat)
     run = run_recipe(network, chain, explained=True)

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from mpsc_core import InputError, random_network, solve
-from mpsc_core.solve import MAX_TRIES, RIVALS_UP_TO, Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import MAX_TRIES, RIVALS_UP_TO, run_recipe
 
 NETWORK = random_network(12, seed=4)
 
@@ -12,7 +13,7 @@ NETWORK = random_network(12, seed=4)
     [
         ({"construct": "prim"}, "Unknown constructor 'prim'. Choose from mst, ipk, ipp, gfc"),
         ({"construct": "es2"}, "Unknown constructor 'es2'"),
-        ({"construct": None}, "Unknown constructor None"),
+        ({"construct": 7}, "Unknown constructor 7"),
         ({"improve": ["sweep", "es3"]}, "Unknown improver 'es3'. Choose from sweep, es1a"),
         ({"improve": "mst"}, "Unknown improver 'mst'"),
         ({"improve": [["es2"]]}, r"Unknown improver \['es2'\]"),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mpsc_core import InputError, Network, random_network
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.theory.worst_cases import figure_5
 from mpsc_ui.address import fits_in_link, open_query, to_query
 from mpsc_ui.workspace import Draft, RandomChoice, Workspace

@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mpsc_core import Network, random_network
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 from mpsc_ui.scene import run_scene, still_scene
 from tests.support import powers_of, small_networks
 

@@ -5,7 +5,7 @@ import pytest
 
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.formats import Document
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_ui.panels.sensor_table import sensors_in
 from mpsc_ui.workspace import Draft, RandomChoice, Workspace
 

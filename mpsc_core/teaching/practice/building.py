@@ -8,7 +8,8 @@ from mpsc_core.driver.explain import name_links, sentence
 from mpsc_core.exact import optimum
 from mpsc_core.improve.swaps import improving_swaps
 from mpsc_core.network import Network
-from mpsc_core.solve import Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 from mpsc_core.teaching.practice.picking import Reply, ask_for_drop, candidates, cycle_links, priced
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link

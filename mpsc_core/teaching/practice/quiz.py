@@ -6,7 +6,9 @@ from random import Random
 from mpsc_core.driver.explain import name_links
 from mpsc_core.network import Network
 from mpsc_core.network.layouts import scatter
-from mpsc_core.solve import Recipe, algorithm, run_recipe, solve
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
+from mpsc_core.solve import run_recipe, solve
 from mpsc_core.teaching.practice.picking import (
     Reply,
     ask_for_drop,

@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 from mpsc_core import Network, solve
 from mpsc_core.network.spanning import minimum_spanning_tree
-from mpsc_core.solve import CONSTRUCTORS, RIVALS, Recipe, run_recipe
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import constructors
+from mpsc_core.solve import RIVALS, run_recipe
 from tests.core.shapes import SHAPES, shaped
 from tests.oracles import constructors as literal
 from tests.support import UNIFORM, small_networks
@@ -24,7 +26,7 @@ def assert_agrees(network, name, root):
     ] == [(ranked[0][0], ranked[1 : RIVALS + 1]) for ranked in expected]
 
 
-@pytest.mark.parametrize("name", CONSTRUCTORS)
+@pytest.mark.parametrize("name", constructors())
 @given(network=small_networks(), root=st.integers(0, 7))
 def test_steps_and_rivals_are_the_literal_ones_on_small_networks(name, network, root):
     assert_agrees(network, name, root % len(network))

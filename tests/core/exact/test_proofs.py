@@ -12,7 +12,7 @@ from mpsc_core.exact import branching, relaxation
 from mpsc_core.exact.reductions import useful_links
 from mpsc_core.exact.rows import no_rows
 from mpsc_core.network.spanning import minimum_spanning_tree
-from mpsc_core.solve import CONSTRUCTORS, IMPROVERS
+from mpsc_core.registry import constructors, improvers
 from tests.core.shapes import SHAPES, shaped
 from tests.oracles.optimum import enumerated_optimum, exact_cost, flow_optimum, links_of
 from tests.support import FILES, UNIFORM, assert_valid_tree, public_file, small_networks
@@ -107,8 +107,8 @@ def test_equals_the_reference_on_public_files(name):
 def test_no_heuristic_beats_it_and_the_papers_three_stay_within_twice(shape):
     network = shaped(shape, 16)
     least = proven(network).cost
-    costs = {name: solve(network, name).cost for name in CONSTRUCTORS}
-    costs |= {name: solve(network, "ipk", name).cost for name in IMPROVERS}
+    costs = {name: solve(network, name).cost for name in constructors()}
+    costs |= {name: solve(network, "ipk", name).cost for name in improvers()}
     assert least <= min(costs.values())
     assert max(costs["mst"], costs["ipk"], costs["ipp"]) <= 2 * least
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.formats import link, read_bytes
 from mpsc_core.formats.saved import save
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from tests.core.formats.reading import SAMPLES, read, refusal, weights
 from tests.support import small_networks
 

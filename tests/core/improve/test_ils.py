@@ -11,12 +11,14 @@ from hypothesis import strategies as st
 
 from mpsc_core import Network, random_network, solve
 from mpsc_core.algorithm import Context
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.improve import ils
 from mpsc_core.improve.local import candidates, draft, polish
 from mpsc_core.improve.local.candidates import Candidate, candidate_links
 from mpsc_core.improve.local.descent import descend
 from mpsc_core.improve.local.draft import Draft
-from mpsc_core.solve import Recipe, run_recipe, run_stage
+from mpsc_core.recipe import Recipe
+from mpsc_core.solve import run_recipe
 from mpsc_core.tree import Forest
 from mpsc_core.types import link
 from tests.oracles.swaps import improving_moves, random_tree, weights_of

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from mpsc_core import solve
 from mpsc_core.algorithm import Context
-from mpsc_core.solve import run_stage
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.tree import Forest
 from tests.core.shapes import SHAPES, random_tree, shaped
 from tests.oracles import one_pass as literal

@@ -11,8 +11,11 @@ from hypothesis import strategies as st
 
 from mpsc_core import Network, random_network, solve
 from mpsc_core.algorithm import Context
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.improve.swaps import doubles, improving_swaps, search, singles, snapshot
-from mpsc_core.solve import Recipe, algorithm, run_recipe, run_stage
+from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
+from mpsc_core.solve import run_recipe
 from mpsc_core.tree import Forest
 from tests.oracles.swaps import beats_its_halves, improving_moves, literal_steps, random_tree
 from tests.support import assert_valid_tree, small_networks

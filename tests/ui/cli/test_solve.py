@@ -7,7 +7,7 @@ import pytest
 
 from mpsc_core import random_network, solve
 from mpsc_core.formats.saved import save
-from mpsc_core.solve import Recipe
+from mpsc_core.recipe import Recipe
 from mpsc_ui.cli import main
 from tests.support import ROOT
 
