@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from mpsc_core.algorithm import Context
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.exact.record import Record
 from mpsc_core.network import Network
-from mpsc_core.solve import run_stage
 from mpsc_core.tree import Forest
 from mpsc_core.types import Indices, link
 
