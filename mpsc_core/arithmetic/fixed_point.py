@@ -1,21 +1,24 @@
-"""Costs as whole numbers, so that sums are exact however the scales of the weights mix."""
+"""Costs in fixed point: whole numbers, whose sums are exact however the weights' scales mix."""
 
 from collections.abc import Iterable
 
 ONE = 1 << 1140
-"""Every float is a whole number of atoms of 1 / ONE, with room to spare for finer prices."""
+"""1.0 in fixed point. Every float is a whole multiple of 1 / ONE, with 66 bits to spare."""
 
 
-def in_atoms(value: float) -> int:
-    """Return the float as a number of atoms."""
+def to_fixed(value: float) -> int:
+    """Return the float times ONE, exactly. Dividing by ONE gives the float back."""
     top, bottom = value.as_integer_ratio()
     return top * (ONE >> (bottom.bit_length() - 1))
 
 
+in_atoms = to_fixed
+
+
 def total(values: Iterable[float]) -> int:
-    """Return the exact sum of the floats, in atoms.
+    """Return the exact sum of the floats, in fixed point.
 
     >>> total([1e24, 1e-24]) > total([1e24])
     True
     """
-    return sum(map(in_atoms, values))
+    return sum(map(to_fixed, values))

@@ -1,85 +1,74 @@
-"""The model's columns. A tree hangs from a root, and each sensor makes two choices.
+"""The columns of a model: some choices, each with options of which exactly one is picked.
 
-It picks one *arc*, the link to its parent (the root picks none), and one *level*, the weight that
-is its power. Each option is a column that is 1 if it is picked. Only levels cost anything.
+Each option is a column that is 1 if it is picked. In every problem, each sensor chooses a *level*,
+the weight that is its power, and only levels cost anything. A problem may add other choices.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
 
-from mpsc_core.types import Floats, Indices, LinkArrays
+from mpsc_core.types import Floats, Indices
 
 Mask: TypeAlias = NDArray[np.bool_]
+Units: TypeAlias = NDArray[np.int64]
+
+FORBIDDEN = 1 << 61
+"""The cost in units of a column that may not be picked. All real sums stay far below it."""
 
 
 @dataclass(frozen=True)
 class Model:
-    """All arcs and then all levels, each in order of sensor and then of weight.
+    """Any other columns and then all levels, each in order of sensor and then of weight.
 
     Attributes
     ----------
+    size
+        The number of sensors. Each has at least one level.
     sensor, weight
-        For each column, whose option it is, and the weight of its link or level.
-    parent
-        For each arc, the sensor to which it leads.
+        For each column, whose option it is, and its weight.
     """
 
     size: int
-    root: int
     sensor: Indices
     weight: Floats
-    parent: Indices
-
-    @staticmethod
-    def of(size: int, links: LinkArrays, root: int) -> "Model":
-        """Make the columns for the trees of these links."""
-        us, vs, weights = links
-        tails, heads, weights = np.append(us, vs), np.append(vs, us), np.tile(weights, 2)
-        order = np.lexsort((heads, weights, tails))
-        tails, heads, weights = tails[order], heads[order], weights[order]
-        is_level = np.append(True, (np.diff(tails) != 0) | (np.diff(weights) != 0))
-        is_arc = tails != root
-        return Model(
-            size,
-            root,
-            np.append(tails[is_arc], tails[is_level]),
-            np.append(weights[is_arc], weights[is_level]),
-            heads[is_arc],
-        )
-
-    def only(self, keep: Mask) -> "Model":
-        """Return the model with just these columns."""
-        parent = self.parent[keep[self.arcs]]
-        return Model(self.size, self.root, self.sensor[keep], self.weight[keep], parent)
 
     def __len__(self) -> int:
         return len(self.sensor)
 
     @property
-    def arcs(self) -> slice:
-        """The columns that are arcs."""
-        return slice(len(self.parent))
-
-    @property
     def levels(self) -> slice:
-        """The columns that are levels."""
-        return slice(len(self.parent), None)
+        """The columns that are levels: here, all of them."""
+        return slice(0, None)
+
+    def only(self, keep: Mask) -> Self:
+        """Return the model with just these columns."""
+        return replace(self, sensor=self.sensor[keep], weight=self.weight[keep])
+
+    def tightened(self, allowed: Mask) -> Mask | None:
+        """Return the allowed columns, less any that no solution made of them can have.
+
+        Returns None if they hold no solution. A problem's model must override this, since the
+        linear program is not trusted to say that there is none.
+        """
+        return allowed if np.logical_or.reduceat(allowed, self.starts).all() else None
+
+    def with_implied(self, extra: Units) -> Units:
+        """Add to each column's extra cost the least that picking it costs in other choices."""
+        return extra
 
     @cached_property
     def is_level(self) -> Mask:
         """For each column, whether it is a level."""
-        return np.arange(len(self)) >= len(self.parent)
+        return np.arange(len(self)) >= self.levels.start
 
     @cached_property
     def choice(self) -> Indices:
         """For each column, the number of the choice in which it is an option."""
-        return np.unique(self.sensor + self.size * self.is_level, return_inverse=True)[1]
+        return np.cumsum(np.diff(self.sensor + self.size * self.is_level, prepend=-1) != 0) - 1
 
     @cached_property
     def starts(self) -> Indices:
@@ -91,66 +80,7 @@ class Model:
         """The column of each sensor's lowest level."""
         return self.starts[-self.size :]
 
-    @cached_property
-    def ends(self) -> Indices:
-        """The two sensors of each arc, 2 x arcs: the child and the parent."""
-        return np.stack([self.sensor[self.arcs], self.parent])
-
-    @cached_property
-    def needs(self) -> Indices:
-        """For both ends of each arc, the column of the lowest level that is enough for it."""
-        weights, rank = np.unique(self.weight, return_inverse=True)
-        keys = (self.sensor * len(weights) + rank)[self.levels]
-        return len(self.parent) + np.searchsorted(keys, self.ends * len(weights) + rank[self.arcs])
-
-    @cached_property
-    def link(self) -> Indices:
-        """For each arc, a number that it shares with the opposite arc alone."""
-        keys = self.ends.min(axis=0) * self.size + self.ends.max(axis=0)
-        return np.unique(keys, return_inverse=True)[1]
-
-    @cached_property
-    def opposite(self) -> Indices:
-        """For each arc, the arc the other way along its link, or itself if there is none."""
-        arcs = np.arange(len(self.parent))
-        others = np.bincount(self.link, arcs).astype(np.intp)[self.link] - arcs
-        return np.where(np.bincount(self.link)[self.link] == 2, others, arcs)
-
-    @cached_property
-    def stands_for_link(self) -> Mask:
-        """Marks one arc of each link."""
-        return self.opposite >= np.arange(len(self.parent))
-
-    def most_used_first(self, values: Floats) -> Indices:
-        """Return one arc of each link, in order of falling usage and then of rising weight."""
-        order = np.lexsort((self.weight[self.arcs], -self.usage(values).round(6)))
-        return order[self.stands_for_link[order]]
-
-    def usage(self, values: Floats) -> Floats:
-        """Return, for each arc, the sum of the values of its link's arcs."""
-        return np.bincount(self.link, values[self.arcs])[self.link].astype(float)
-
     def below(self, values: Floats) -> Floats:
         """Return, for each column, the sum of the values before it in its choice."""
         sums = np.cumsum(values) - values
         return sums - sums[self.starts][self.choice]
-
-    def tightened(self, allowed: Mask) -> Mask | None:
-        """Forbid the options that no tree of allowed options can pick; None if there is no tree."""
-        allowed = allowed.copy()
-        weights = self.weight[self.arcs]
-        while True:
-            count = np.count_nonzero(allowed)
-            highest = np.maximum.reduceat(np.where(allowed, self.weight, -1), self.first_level)
-            allowed[self.arcs] &= weights <= highest[self.ends].min(axis=0)
-            # A sensor's power is the weight of one of its links.
-            needs = self.needs[:, allowed[self.arcs]]
-            used = ~self.is_level
-            used[needs[self.weight[needs] == weights[allowed[self.arcs]]]] = True
-            allowed &= used
-            if np.count_nonzero(allowed) == count:
-                break
-        children, parents = self.ends[:, allowed[self.arcs]]
-        down = csr_array((np.ones(len(parents)), (parents, children)), (self.size, self.size))
-        reached = breadth_first_order(down, self.root, return_predecessors=False)
-        return allowed if len(reached) == self.size else None

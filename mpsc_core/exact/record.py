@@ -1,116 +1,74 @@
-"""What a search knows so far: its best tree, its lower bound, and whether it should go on."""
+"""What a search knows so far: its best solution and its lower bound."""
 
 import math
-import time
-from collections.abc import Callable
-from dataclasses import dataclass, field
 
-from mpsc_core.arithmetic.fixed_point import ONE, in_atoms, total
-from mpsc_core.network import Network
-from mpsc_core.tree import Forest
-from mpsc_core.types import Link
+import numpy as np
 
-REPORT_SECONDS = 0.25
-
-
-@dataclass(frozen=True)
-class Optimum:
-    """The best spanning tree that a search found.
-
-    Attributes
-    ----------
-    lower_bound
-        No tree costs less. It equals `cost` when the tree is proven.
-    proven
-        Whether the search showed that no tree is cheaper.
-    """
-
-    network: Network = field(compare=False)
-    cost: float
-    powers: tuple[float, ...] = field(repr=False)
-    edges: tuple[Link, ...] = field(repr=False)
-    lower_bound: float
-    proven: bool
-
-
-class Stopped(Exception):
-    """The tree is proven, the time is up, or the caller has asked for the search to end."""
+from mpsc_core.arithmetic.fixed_point import ONE, to_fixed, total
+from mpsc_core.exact.result import Optimum
+from mpsc_core.tree import ROUNDING
+from mpsc_core.tree import Forest as Links
+from mpsc_core.types import Floats
 
 
 class Record:
-    """The best tree and the best bound so far, and the clock. All costs here are in atoms.
+    """The best solution and the best bound so far. `cost`, `bound` and `cutoff` are fixed point."""
 
-    Attributes
-    ----------
-    grain
-        A cheaper tree saves at least this much.
-    noise
-        A saving below this is only the weights' own rounding. It is not sought, unless it would
-        show in the cost as a float.
-    """
-
-    def __init__(
-        self,
-        network: Network,
-        tree: Forest,
-        deadline: float,
-        progress: Callable[[Optimum], object] | None = None,
-    ) -> None:
-        self.network = network
-        self.deadline = deadline
-        self.grain = 1
-        self.noise = 0
+    def __init__(self, first: Links, problem: str = "symmetric", root: int = 0) -> None:
+        self.network = first.network
+        self.problem = problem
+        self.root = root
         self.bound = 0
-        self._progress = progress
-        self._next_report = 0.0
-        self._keep(tree)
+        self._least_saving = 1
+        self._negligible_saving = 0
+        self._keep(first)
+
+    def note_weights(self, weights: Floats) -> None:
+        """Note that the powers of some optimal solution are among these finite weights, or 0.
+
+        All costs are then multiples of the weights' greatest common divisor, so a bound that comes
+        closer than that is a proof. And a saving far below the lightest weight is only rounding in
+        the weights themselves: it is not sought unless it would show in the cost as a float.
+        """
+        positive = np.unique(weights[weights > 0]).tolist()
+        if positive:
+            tops, bottoms = zip(*(weight.as_integer_ratio() for weight in positive), strict=True)
+            self._least_saving = math.gcd(*tops) * ONE // max(bottoms)
+            self._negligible_saving = to_fixed(ROUNDING * positive[0])
 
     @property
     def cutoff(self) -> int:
-        """Trees are worth finding only if they cost at most this."""
+        """Solutions are worth finding only if they cost at most this."""
         shown = self.cost / ONE
         # Halfway to the next float down. Only a cost of at most this can round to a lower one.
-        rounds_lower = (in_atoms(shown) + in_atoms(math.nextafter(shown, 0))) // 2
-        return min(self.cost - self.grain, max(self.cost - self.noise, rounds_lower))
+        rounds_lower = (to_fixed(shown) + to_fixed(math.nextafter(shown, 0))) // 2
+        worth_seeking = max(self.cost - self._negligible_saving, rounds_lower)
+        return min(self.cost - self._least_saving, worth_seeking)
 
     @property
     def proven(self) -> bool:
-        """Whether the bound leaves no room for a cheaper tree."""
+        """Whether the bound leaves no room for a cheaper solution."""
         return self.bound > self.cutoff
 
-    @property
-    def report_due(self) -> bool:
-        """Whether the next tick will report progress."""
-        return self._progress is not None and time.monotonic() >= self._next_report
-
-    def offer(self, tree: Forest) -> None:
-        """Keep a copy of the spanning tree if it is the best so far."""
-        if tree.cost <= self.cost / ONE and total(tree.power.tolist()) < self.cost:
-            self._keep(tree)
+    def offer(self, solution: Links) -> bool:
+        """Keep a copy of a finished solution if it is the best so far, and return whether it is."""
+        better = solution.cost <= self.cost / ONE and total(solution.power.tolist()) < self.cost
+        if better:
+            self._keep(solution)
+        return better
 
     def raise_bound(self, bound: int) -> None:
-        """Note that every tree worth finding costs at least `bound`."""
+        """Note that every solution worth finding costs at least `bound`."""
         self.bound = max(self.bound, bound)
 
-    def result(self) -> Optimum:
-        """Return what is known now."""
+    def result(self, reason: str = "") -> Optimum:
+        """Return what is known now. The reason for stopping is left out if there is a proof."""
         cost = self.cost / ONE
-        bound = cost if self.proven else self.bound / ONE
-        return Optimum(self.network, cost, self.powers, self.edges, bound, self.proven)
+        bound, reason = (cost, "") if self.proven else (self.bound / ONE, reason)
+        found = (cost, self.powers, self.edges, bound, self.proven)
+        return Optimum(self.network, *found, self.problem, self.root, reason)
 
-    def tick(self, ahead: float = 0) -> None:
-        """Report progress if a report is due, and raise Stopped if the search should end.
-
-        `ahead` is how many seconds will pass before the next tick, if that is long.
-        """
-        if self._progress is not None and self.report_due:
-            self._next_report = time.monotonic() + REPORT_SECONDS
-            if self._progress(self.result()):
-                raise Stopped
-        if self.proven or time.monotonic() + ahead >= self.deadline:
-            raise Stopped
-
-    def _keep(self, tree: Forest) -> None:
-        self.edges = tree.links()
-        self.powers: tuple[float, ...] = tuple(tree.power.tolist())
+    def _keep(self, solution: Links) -> None:
+        self.edges = solution.links()
+        self.powers: tuple[float, ...] = tuple(solution.power.tolist())
         self.cost = total(self.powers)

@@ -1,7 +1,7 @@
 """The linear relaxation on HiGHS, kept warm as rows come and go."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from highspy import Highs, HighsModelStatus, HighsStatus
@@ -23,6 +23,9 @@ IDLE_SOLVES = 4
 """A row that has played no part in this many solutions running may be dropped."""
 
 
+M = TypeVar("M", bound=Model)
+
+
 class Solution(NamedTuple):
     """The columns' values, which are inexact, or 0 if HiGHS failed; and a bound that is sure."""
 
@@ -30,10 +33,10 @@ class Solution(NamedTuple):
     bound: Bound
 
 
-class Relaxation:
+class Relaxation(Generic[M]):
     """The model with columns between 0 and 1, and the inequalities found so far."""
 
-    def __init__(self, model: Model, tick: Callable[[], None]) -> None:
+    def __init__(self, model: M, tick: Callable[[], None]) -> None:
         self.model = model
         self._tick = tick
         self._rows = no_rows(model)
@@ -85,7 +88,7 @@ class Relaxation:
         status = HighsModelStatus.kIterationLimit
         while status == HighsModelStatus.kIterationLimit:
             self._tick()
-            status = self._run_a_spell()
+            status = self._run_until_pause()
             answer, prices = highs.getSolution(), np.zeros(len(self._idle))
             if answer.dual_valid:
                 prices = -SCALE * np.array(answer.row_dual[len(model.starts) :])
@@ -98,7 +101,7 @@ class Relaxation:
         self._idle = np.where(np.isin(np.arange(len(prices)), basic), self._idle + 1, 0)
         return Solution(np.array(answer.col_value), bound)
 
-    def _run_a_spell(self) -> Any:
+    def _run_until_pause(self) -> Any:
         highs = self._highs
         highs.setOptionValue("simplex_iteration_limit", 20 + WORK // highs.getNumNz())
         if highs.run() == HighsStatus.kError:

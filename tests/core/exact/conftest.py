@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from mpsc_core.exact import record, search
+from mpsc_core.exact import clock, search
 
 
 @pytest.fixture(autouse=True)
@@ -16,7 +16,7 @@ def run_clock(monkeypatch):
     def run(step):
         now = count(0, step)
         fake = SimpleNamespace(monotonic=lambda: next(now))
-        monkeypatch.setattr(record, "time", fake)
+        monkeypatch.setattr(clock, "time", fake)
         monkeypatch.setattr(search, "time", fake)
         return fake.monotonic
 

@@ -6,9 +6,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mpsc_core.exact.closure import best_closures
-from mpsc_core.exact.cuts import broken_cuts, first_cuts
-from mpsc_core.exact.model import Model
+from mpsc_core.exact.two_way.closure import best_closures
+from mpsc_core.exact.two_way.cuts import broken_cuts, first_cuts
+from mpsc_core.exact.two_way.model import TreeModel
 from tests.core.shapes import shaped
 from tests.oracles.optimum import links_of
 from tests.support import powers_of
@@ -27,7 +27,7 @@ def columns_of_every_tree(network, model):
 def test_cuts_are_broken_by_the_values_and_by_no_tree(shape):
     network, rng = shaped(shape, 5), np.random.default_rng(0)
     weights, us, vs = map(np.array, zip(*links_of(network), strict=True))
-    model = Model.of(5, (us, vs, weights), root=2)
+    model = TreeModel.of(5, (us, vs, weights), root=2)
     trees = np.array(list(columns_of_every_tree(network, model)), int)
     found = [first_cuts(model, lambda: None)]
     for _ in range(40):

@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from scipy.linalg import block_diag
 
 from mpsc_core import Network, optimum, random_network, read_network, solve
-from mpsc_core.exact import branching, relaxation
-from mpsc_core.exact.reductions import useful_links
+from mpsc_core.exact import relaxation
 from mpsc_core.exact.rows import no_rows
+from mpsc_core.exact.two_way import proof
+from mpsc_core.exact.two_way.reductions import useful_links
 from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.registry import constructors, improvers
 from tests.core.shapes import SHAPES, shaped
@@ -114,7 +115,7 @@ def test_no_heuristic_beats_it_and_the_papers_three_stay_within_twice(shape):
 
 
 def test_splitting_alone_finds_the_optimum(monkeypatch):
-    monkeypatch.setattr(branching, "broken_cuts", lambda model, *_: no_rows(model))
+    monkeypatch.setattr(proof, "broken_cuts", lambda model, *_: no_rows(model))
     for case in [case for case in UNIFORM if len(case["points"]) == 20][:10]:
         assert proven(Network.from_points(case["points"])).cost == case["optimum"]
 

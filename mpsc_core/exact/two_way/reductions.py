@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from mpsc_core.arithmetic.fixed_point import ONE, total
+from mpsc_core.arithmetic.fixed_point import total
 from mpsc_core.network import Network
 from mpsc_core.types import Floats, LinkArrays
 
@@ -17,7 +17,7 @@ ROOM = 1 + 1e-12
 
 
 def cheap_bound(weights: list[float]) -> int:
-    """Return a cost in atoms that no tree is below, from some or all of the MST's weights."""
+    """Return a cost in fixed point that no tree is below, from some or all of the MST's weights."""
     return total([*weights, max(weights, default=0.0)])
 
 
@@ -37,18 +37,6 @@ def useful_links(network: Network, mst: LinkArrays, cost: float) -> LinkArrays:
     least = math.fsum(mst[2].tolist()) - _bottlenecks(mst)[us, vs] + 2 * weights
     keep = (least <= cost * ROOM) & (first[us] == us) & ((first[vs] == vs) | (first[vs] == us))
     return us[keep], vs[keep], weights[keep]
-
-
-def common_grain(weights: Floats) -> int:
-    """Return the most atoms of which all weights, and so all costs, are whole multiples.
-
-    >>> common_grain(np.array([0, 1.5, 2.25])) / ONE
-    0.75
-    """
-    ratios: list[tuple[int, int]] = [
-        weight.as_integer_ratio() for weight in np.unique(weights).tolist()
-    ]
-    return math.gcd(*(top for top, _ in ratios)) * ONE // max(bottom for _, bottom in ratios)
 
 
 def _bottlenecks(mst: LinkArrays) -> Floats:

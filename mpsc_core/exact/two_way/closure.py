@@ -4,6 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
+from mpsc_core.exact.graphs import graph_of
 from mpsc_core.exact.model import Mask
 from mpsc_core.types import Floats, Indices
 
@@ -29,7 +30,7 @@ def best_closures(gains: Floats, brings: Indices) -> Mask:
     capacities = np.append(np.full(len(tails), UNCUTTABLE), np.abs(amounts)).astype(np.int32)
     tails = np.append(tails, np.where(amounts > 0, source, items))
     heads = np.append(heads, np.where(amounts > 0, items, sink))
-    graph = csr_array((capacities, (tails, heads)), (sink + 1, sink + 1))
+    graph = graph_of(sink + 1, tails, heads, capacities)
     spare = csr_array(graph - maximum_flow(graph, source, sink).flow)
     spare.eliminate_zeros()
     chosen = np.zeros(sink + 1, bool)

@@ -3,11 +3,15 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
+from scipy.spatial import KDTree
 
 from mpsc_core.algorithm import Context
-from mpsc_core.driver.stages import run_stage
+from mpsc_core.exact.clock import Clock
+from mpsc_core.exact.graphs import first_forest, graph_of
 from mpsc_core.exact.record import Record
 from mpsc_core.network import Network
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.tree import Forest
 from mpsc_core.types import Indices, link
 
@@ -22,20 +26,12 @@ def forest_of(network: Network, us: Indices, vs: Indices) -> Forest:
 
 def preferred_tree(network: Network, us: Indices, vs: Indices) -> Forest:
     """Return the tree that takes each link us[i]-vs[i], in turn, unless it closes a cycle."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import minimum_spanning_tree
-
-    ranks = csr_array((np.arange(1.0, len(us) + 1), (us, vs)), (len(network), len(network)))
-    chosen = minimum_spanning_tree(ranks).data.astype(np.intp) - 1
+    chosen = first_forest(len(network), us, vs)
     return forest_of(network, us[chosen], vs[chosen])
 
 
 def sketch(network: Network) -> Forest:
     """Return a spanning tree at once, to stand in while a large network's MST is found."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-    from scipy.spatial import KDTree
-
     size = len(network)
     if network.table is None:
         assert network.points is not None
@@ -46,7 +42,7 @@ def sketch(network: Network) -> Forest:
         return preferred_tree(network, us[lightest], vs[lightest])
 
     us, vs, values = network.table
-    graph = csr_array((np.ones(len(us)), (us, vs)), (size, size))
+    graph = graph_of(size, us, vs)
     parent = breadth_first_order(graph, 0, directed=False)[1]
     chosen = (parent[us] == vs) | (parent[vs] == us)
     # Indexing a dense table takes seconds, so the tree gets a network of its own links alone.
@@ -54,15 +50,15 @@ def sketch(network: Network) -> Forest:
     return forest_of(replace(network, table=table), table[0], table[1])
 
 
-def improve(record: Record, *improvers: str) -> None:
+def improve(record: Record, clock: Clock, *improvers: str) -> None:
     """Run heuristics on the record's tree, and offer it whatever they reach in time."""
-    record.tick()
+    clock.tick()
     tree = Forest(record.network, record.edges)
 
     def tick(_: float | None) -> None:
-        if record.report_due:
+        if clock.report_due:
             record.offer(tree)
-        record.tick()
+        clock.tick()
 
     try:
         for name in improvers:

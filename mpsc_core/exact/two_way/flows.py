@@ -3,12 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
-from mpsc_core.exact.closure import best_closures
-from mpsc_core.exact.model import Model
-from mpsc_core.types import Floats, Indices
+from mpsc_core.exact.graphs import parts_of
+from mpsc_core.exact.two_way.closure import best_closures
+from mpsc_core.exact.two_way.model import TreeModel
+from mpsc_core.types import Floats
 
 EPSILON = 1e-6
 """Values closer than this to 0 or 1 count as whole."""
@@ -18,7 +17,7 @@ BATCH_NODES = 10_000
 
 
 def broken_thresholds(
-    model: Model, values: Floats, violation: float, tick: Callable[[], None]
+    model: TreeModel, values: Floats, violation: float, tick: Callable[[], None]
 ) -> Floats:
     """Return the thresholds of rows that the values break by more than `violation`.
 
@@ -45,7 +44,7 @@ def broken_thresholds(
     lower = np.flatnonzero(owner[1:] == owner[:-1])
     brings = np.hstack([(links, enough[0]), (links, enough[1]), (lower, lower + 1)])
     # Sensors that whole links join are in the same sets, so one top does for them all.
-    tops = np.unique(_parts(model.size, ends[:, usage > 1 - EPSILON]), return_index=True)[1]
+    tops = np.unique(parts_of(model.size, *ends[:, usage > 1 - EPSILON]), return_index=True)[1]
     step = 1 + BATCH_NODES // (len(levels) + len(used))
     found: dict[bytes, Floats] = {}
     for start in range(0, len(tops), step):
@@ -57,7 +56,7 @@ def broken_thresholds(
             continue
         # Each connected piece of a closure makes a row of its own, with its best top.
         apart = ends[:, chosen] + model.size * copy
-        pieces = _parts(len(batch) * model.size, apart)[apart[0]]
+        pieces = parts_of(len(batch) * model.size, *apart)[apart[0]]
         piece = np.unique(pieces, return_inverse=True)[1]
         thresholds = np.full((piece.max() + 1, model.size), np.inf)
         counts = np.zeros(thresholds.shape)
@@ -68,9 +67,3 @@ def broken_thresholds(
         excess = np.bincount(piece, usage[chosen]) - counts.sum(axis=1) + counts.max(axis=1)
         found |= {row.tobytes(): row for row in thresholds[excess > violation]}
     return np.array(list(found.values()))
-
-
-def _parts(size: int, ends: Indices) -> Indices:
-    """Number the parts into which the links ends[0, i]-ends[1, i] join the sensors."""
-    graph = csr_array((np.ones(ends.shape[1]), (ends[0], ends[1])), (size, size))
-    return connected_components(graph, directed=False)[1].astype(np.intp)

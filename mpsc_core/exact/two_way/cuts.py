@@ -5,9 +5,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from mpsc_core.exact.flows import broken_thresholds
-from mpsc_core.exact.model import Mask, Model
-from mpsc_core.exact.rows import Rows, link_rows, parent_rows, reach_rows, stacked, threshold_rows
+from mpsc_core.exact.model import Mask
+from mpsc_core.exact.rows import Rows, stacked
+from mpsc_core.exact.two_way.flows import broken_thresholds
+from mpsc_core.exact.two_way.inequalities import link_rows, parent_rows, reach_rows, threshold_rows
+from mpsc_core.exact.two_way.model import TreeModel
 from mpsc_core.types import Floats, Indices
 
 VIOLATION = 1e-3
@@ -28,7 +30,7 @@ BATCH_ENTRIES = 2_000_000
 Sets = TypeVar("Sets", Mask, Floats)
 
 
-def first_cuts(model: Model, tick: Callable[[], None]) -> Rows:
+def first_cuts(model: TreeModel, tick: Callable[[], None]) -> Rows:
     """Return the inequalities of the light links, and of the clusters that the MST forms."""
     # How many links need each level. Most links have two arcs.
     links = np.bincount(model.needs.ravel(), minlength=len(model)) / 2
@@ -38,7 +40,7 @@ def first_cuts(model: Model, tick: Callable[[], None]) -> Rows:
     return _shortest(stacked(local, *_cluster_rows(model, lightest_first, tick)))
 
 
-def broken_cuts(model: Model, values: Floats, tick: Callable[[], None]) -> Rows:
+def broken_cuts(model: TreeModel, values: Floats, tick: Callable[[], None]) -> Rows:
     """Return inequalities that these values break."""
     below = model.below(values)
     too_low, lighter = below[model.needs], below[model.arcs]
@@ -69,7 +71,7 @@ def _shortest(rows: Rows) -> Rows:
     return rows.only((np.cumsum(lengths[order]) <= ROUND_ENTRIES)[np.argsort(order)])
 
 
-def _local_rows(model: Model, links: Mask, parents: Mask) -> Rows:
+def _local_rows(model: TreeModel, links: Mask, parents: Mask) -> Rows:
     """Return the marked arcs' link rows and parent rows, but none twice and none always true."""
     binds = model.needs > model.first_level[model.ends]
     sides, arcs = np.nonzero(links & binds & model.stands_for_link)
@@ -80,7 +82,7 @@ def _local_rows(model: Model, links: Mask, parents: Mask) -> Rows:
     )
 
 
-def _cluster_rows(model: Model, arcs: Indices, tick: Callable[[], None]) -> Iterator[Rows]:
+def _cluster_rows(model: TreeModel, arcs: Indices, tick: Callable[[], None]) -> Iterator[Rows]:
     """Join the sensors by these arcs in turn, and yield the rows of each cluster on the way."""
     part = np.arange(model.size)
     clusters = []
@@ -93,7 +95,7 @@ def _cluster_rows(model: Model, arcs: Indices, tick: Callable[[], None]) -> Iter
         yield reach_rows(model, batch)
 
 
-def _batches(model: Model, sets: Sets, tick: Callable[[], None]) -> Iterator[Sets]:
+def _batches(model: TreeModel, sets: Sets, tick: Callable[[], None]) -> Iterator[Sets]:
     step = 1 + BATCH_ENTRIES // len(model)
     for start in range(0, len(sets), step):
         tick()

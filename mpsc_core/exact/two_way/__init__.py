@@ -1,0 +1,1 @@
+"""The optimum for two-way links: its model, its inequalities, and the trees that it must beat."""
