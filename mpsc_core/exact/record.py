@@ -6,15 +6,15 @@ import numpy as np
 
 from mpsc_core.arithmetic.fixed_point import ONE, to_fixed, total
 from mpsc_core.exact.result import Optimum
-from mpsc_core.tree import ROUNDING
-from mpsc_core.tree import Forest as Links
+from mpsc_core.problem import SYMMETRIC
+from mpsc_core.tree import ROUNDING, Links
 from mpsc_core.types import Floats
 
 
 class Record:
     """The best solution and the best bound so far. `cost`, `bound` and `cutoff` are fixed point."""
 
-    def __init__(self, first: Links, problem: str = "symmetric", root: int = 0) -> None:
+    def __init__(self, first: Links, problem: str = SYMMETRIC, root: int = 0) -> None:
         self.network = first.network
         self.problem = problem
         self.root = root

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from mpsc_core.network import Network
+from mpsc_core.problem import SYMMETRIC
 from mpsc_core.types import Link
 
 
@@ -31,6 +32,6 @@ class Optimum:
     edges: tuple[Link, ...] = field(repr=False)
     lower_bound: float
     proven: bool
-    problem: str = "symmetric"
+    problem: str = SYMMETRIC
     root: int = 0
     reason: str = field(default="", compare=False)

@@ -5,9 +5,10 @@ import time
 from collections.abc import Callable
 from numbers import Real
 
-from mpsc_core.errors import InputError
+from mpsc_core.errors import InputError, whole_number
 from mpsc_core.exact.result import Optimum
 from mpsc_core.network import Network
+from mpsc_core.problem import SYMMETRIC, problem_named
 from mpsc_core.solve import check_network
 
 
@@ -15,7 +16,7 @@ def optimum(
     network: Network,
     time_limit: float = 60,
     *,
-    problem: str = "symmetric",
+    problem: str = SYMMETRIC,
     root: int = 0,
     progress: Callable[[Optimum], object] | None = None,
 ) -> Optimum:
@@ -48,11 +49,19 @@ def optimum(
     deadline = time.monotonic() + checked_time_limit(time_limit)
     if progress is not None and not callable(progress):
         raise InputError(f"The progress argument must be a function, not {progress!r:.40}.")
+    posed = problem_named(problem)
+    whole_number(root, "The root", 0, len(network) - 1)
+    root = int(root) if posed.uses_root else 0
+    posed.check(network, root)
 
     # The searches load SciPy and HiGHS, which takes a while.
-    from mpsc_core.exact.two_way.search import two_way_optimum
+    if posed.two_way:
+        from mpsc_core.exact.two_way.search import two_way_optimum
 
-    return two_way_optimum(network, deadline, progress)
+        return two_way_optimum(network, deadline, progress)
+    from mpsc_core.directed.exact import directed_optimum
+
+    return directed_optimum(network, posed, root, deadline, progress)
 
 
 def checked_time_limit(time_limit: object) -> float:

@@ -7,11 +7,11 @@ from scipy.sparse.csgraph import breadth_first_order
 from scipy.spatial import KDTree
 
 from mpsc_core.algorithm import Context
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.exact.clock import Clock
 from mpsc_core.exact.graphs import first_forest, graph_of
 from mpsc_core.exact.record import Record
 from mpsc_core.network import Network
-from mpsc_core.driver.stages import run_stage
 from mpsc_core.tree import Forest
 from mpsc_core.types import Indices, link
 
