@@ -26,7 +26,7 @@ EXAMPLES = {
         "Build, then improve",
         "Press Play to watch IPK build a tree and ES2 improve it. Drag sensors, or click to add.",
         Recipe("ipk", ("es2",)),
-        placed("1,3 2,1 5,1 5,6 8,2 8,15 13,12 14,14 15,6 17,8 18,3 19,12"),
+        placed("1,3 4,1 7,8 10,4 10,7 8,15 13,12 14,14 15,6 17,8 18,3 19,12"),
     ),
     "ipk-wins": Example(
         "IPK beats MST",
