@@ -3,23 +3,46 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mpsc_core.errors import InputError, whole_number
+from mpsc_core.errors import InputError, one_of, whole_number
+from mpsc_core.network.budget import METRES, range_of, weights_of
+from mpsc_core.network.checks import (
+    MAX_EXPONENT,
+    MAX_SENSORS,
+    MAX_WEIGHT,
+    MIN_EXPONENT,
+    checked_array,
+    checked_exponent,
+    checked_size,
+    checked_span,
+    spelled,
+)
+from mpsc_core.network.listed import VALUES, table_of
 from mpsc_core.network.names import settle_names, short_names
-from mpsc_core.network.weights import PointWeights, TableWeights, raised
-from mpsc_core.types import Floats, Indices, LinkArrays
-from mpsc_core.words import counted, listing
+from mpsc_core.network.radios import SETTINGS, Levels, Radio, radio_of
+from mpsc_core.network.reach import check_connected
+from mpsc_core.network.walls import Crossings, Wall, checked_walls
+from mpsc_core.network.weights import Weights
+from mpsc_core.types import Floats, LinkArrays
+from mpsc_core.words import counted
 
-MAX_SENSORS = 20_000
-MIN_EXPONENT, MAX_EXPONENT = 1.0, 6.0
-MAX_WEIGHT = 1e300
-"""Above this, a sum over all sensors could overflow."""
+__all__ = [
+    "MAX_EXPONENT",
+    "MAX_SENSORS",
+    "MAX_WEIGHT",
+    "MIN_EXPONENT",
+    "Network",
+    "checked_exponent",
+    "network_of_links",
+    "revised",
+    "with_exponent",
+]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,18 +56,24 @@ class Network:
     notes
         What was assumed or skipped on reading, as sentences.
     exponent
-        The power to which distances are raised; None when the weights were given as powers.
+        The power to which distances are raised; None when weights do not come from distances.
     points
-        The positions, n x 2 or n x 3; None when the weights were given.
+        The positions, n x 2 or n x 3; None when the links were listed.
     table
-        Internal. Each given link once, lower index first, with its distance if there is an
-        exponent and its weight if not; None for points.
+        Internal. Each listed link once, in order, with its value as given; None for points.
+        The sender comes first if the network is directed, and otherwise the lower index.
     drawing
         Internal. Where to draw the sensors of a network that has no points, if that is known.
     unit
         Internal. The unit of length, if known.
     directed
         Whether a link may need more power one way than the other.
+    values
+        What the weights come from: "power", "distance", or "loss" or "gain" in dB.
+    walls
+        Each wall's x1, y1, x2, y2 and loss in dB.
+    radio
+        The radio whose currents, in mA, are the weights; None in the paper's model.
     """
 
     names: tuple[str, ...]
@@ -55,40 +84,134 @@ class Network:
     drawing: Floats | None = None
     unit: str = ""
     directed: bool = False
+    values: str = "power"
+    walls: tuple[Wall, ...] = ()
+    radio: Radio | None = None
 
     @staticmethod
     def from_points(
-        points: ArrayLike, exponent: float = 2.0, names: Iterable[object] | None = None
+        points: ArrayLike,
+        exponent: float = 2.0,
+        names: Iterable[object] | None = None,
+        walls: Iterable[Iterable[float]] = (),
     ) -> "Network":
         """Make a network in which a link weighs its length to the power of `exponent`.
 
+        A wall (x1, y1, x2, y2, L) multiplies the weight of each link that crosses it by 10^(L/10).
+
         >>> Network.from_points([[0, 0], [3, 4]]).weight(0, 1)
         25.0
+        >>> Network.from_points([[0, 0], [3, 4]], walls=[(0, 2, 3, 2, 10)]).weight(0, 1)
+        250.0
         """
-        array = _numbers(points, "The points")
+        array = checked_array(points, "The points")
         if array.ndim != 2 or array.shape[1] not in (2, 3):
             raise InputError(f"Each point needs 2 or 3 coordinates; the shape is {array.shape}.")
-        settled, notes = settle_names(names, _checked_size(len(array)))
+        settled, notes = settle_names(names, checked_size(len(array)))
         for u, axis in np.argwhere(~np.isfinite(array))[:1]:
             raise InputError(
                 f"The {'xyz'[axis]} coordinate of sensor {settled[u]} (index {u}) is "
-                f"{_spelled(array[u, axis])}; coordinates must be finite numbers."
+                f"{spelled(array[u, axis])}; coordinates must be finite numbers."
             )
         array.setflags(write=False)
-        return Network(settled, tuple(notes), points=array)._raised_to(exponent)
+        network = Network(settled, tuple(notes), points=array, values="distance")
+        return revised(network, exponent=checked_exponent(exponent), walls=checked_walls(walls))
 
     @staticmethod
-    def from_weights(matrix: ArrayLike, names: Iterable[object] | None = None) -> "Network":
-        """Make a network from a square matrix of powers, in which infinity means no link.
+    def from_weights(
+        matrix: ArrayLike,
+        names: Iterable[object] | None = None,
+        directed: bool = False,
+        values: str = "power",
+        exponent: float = 2.0,
+    ) -> "Network":
+        """Make a network from a square matrix, sender by row, in which infinity means no link.
 
-        The diagonal is not used. Where the two directions differ, the larger counts.
+        The entries are powers, unless `values` calls them a "distance" (raised to `exponent`), or
+        a "loss" or "gain" in dB. The diagonal is not used. Unless `directed`, the direction that
+        needs more power counts for both.
+
+        >>> uneven = Network.from_weights([[0, 1], [4, 0]], directed=True)
+        >>> uneven.weight(0, 1), uneven.weight(1, 0)
+        (1.0, 4.0)
         """
-        array = _numbers(matrix, "The weights")
+        array = checked_array(matrix, "The weights")
         if array.ndim != 2 or array.shape[0] != array.shape[1]:
             raise InputError(f"The weights must form a square matrix; the shape is {array.shape}.")
-        _checked_size(len(array))
+        checked_size(len(array))
         us, vs = np.nonzero((array != np.inf) | (np.inf != array.T))
-        return network_of_links(len(array), (us, vs, array[us, vs]), names)
+        links = us, vs, array[us, vs]
+        network = network_of_links(len(array), links, names, exponent, directed, values)
+        assert network.table is not None
+        if (zeros := int((network.table[2] == 0).sum())) < 2:
+            return network
+        meaning = "needs no power" if values in ("power", "distance") else "loses nothing"
+        note = (
+            f"A {'weight' if values == 'power' else values} of 0 was taken as a link that "
+            f"{meaning}, for {counted(zeros, 'link' if directed else 'pair')}. "
+            "For no link, write inf."
+        )
+        return replace(network, notes=(*network.notes, note))
+
+    @staticmethod
+    def from_networkx(
+        graph: Any, weight: str = "weight", values: str = "power", exponent: float = 2.0
+    ) -> "Network":
+        """Make a network from a NetworkX graph. An absent edge is no link; a DiGraph is directed.
+
+        Every edge needs the attribute `weight`, which means what it does in `from_weights`.
+        """
+        from mpsc_core.network.graphs import from_graph
+
+        return from_graph(graph, weight, values, exponent)
+
+    def to_networkx(self) -> Any:
+        """Return a NetworkX graph of the sensors, by name, and of every link with its "weight"."""
+        from mpsc_core.network.graphs import to_graph
+
+        return to_graph(self)
+
+    def with_walls(self, walls: Iterable[Iterable[float]]) -> "Network":
+        """Return the same network with these walls in place of its own."""
+        return revised(self, walls=checked_walls(walls))
+
+    def with_radio(
+        self,
+        radio: str | Radio | Levels | None,
+        margin: float | None = None,
+        loss_at_1m: float | None = None,
+        *,
+        setting: str | None = None,
+        sensitivity: float | None = None,
+        measured_at: float | None = None,
+    ) -> "Network":
+        """Return the same network with weights in mA: the current of the lowest level that works.
+
+        `radio` is "cc2420", "nrf52840" or "sx1276"; a table {dBm: mA}, which needs `sensitivity`;
+        or None to take the radio away. The margin is 10 dB and the loss at 1 m is 55 dB unless
+        given. A `setting` ("general", "aisle" or "field") gives that loss and the exponent. RSSI
+        readings count as sent at `measured_at` dBm, 0 unless given.
+
+        Raise InputError for a bad value, or if full power cannot connect the network.
+
+        >>> Network.from_points([[0, 0], [10, 0]]).with_radio("cc2420").weight(0, 1)
+        11.2
+        """
+        if radio is None:
+            return replace(self, radio=None)
+        exponent = self.exponent
+        if setting is not None:
+            place = SETTINGS[one_of(setting, "setting", SETTINGS)]
+            loss_at_1m = place.loss_at_1m if loss_at_1m is None else loss_at_1m
+            exponent = exponent and place.exponent
+        chosen = radio_of(
+            radio,
+            margin=margin,
+            loss_at_1m=loss_at_1m,
+            sensitivity=sensitivity,
+            measured_at=measured_at,
+        )
+        return revised(self, radio=chosen, exponent=exponent)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -96,22 +219,29 @@ class Network:
     def __repr__(self) -> str:
         return f"<Network of {counted(len(self), 'sensor')}>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Pickle the fields alone; what was worked out from them can be large."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     def weight(self, u: int, v: int) -> float:
-        """Return the power that the link needs at both ends; infinity if there is no link."""
+        """Return the power that `u` needs to reach `v`; infinity if there is no such link."""
         u, v = (whole_number(end, "A sensor index", 0, len(self) - 1) for end in (u, v))
         return 0.0 if u == v else float(self.weights.between(u, np.array([v]))[0])
 
+    def range_of(self, power: float) -> float | None:
+        """Return how far a power reaches where no wall is in the way; None without distances."""
+        return range_of(self, power)
+
     @cached_property
-    def weights(self) -> PointWeights | TableWeights:
+    def weights(self) -> Weights:
         """Internal. The weights of many links at a time."""
-        if self.table is None:
-            assert self.points is not None
-            assert self.exponent is not None
-            return PointWeights(self.points, self.exponent)
-        us, vs, values = self.table
-        if self.exponent is not None:
-            values = raised(np.square(values), self.exponent)
-        return TableWeights(len(self), us, vs, values)
+        return weights_of(self)
+
+    @cached_property
+    def crossings(self) -> Crossings:
+        """Internal. Which walls each link crosses."""
+        assert self.points is not None
+        return Crossings(self.points, self.walls)
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
@@ -121,35 +251,36 @@ class Network:
     @cached_property
     def fingerprint(self) -> str:
         """Internal. A key that two networks share only if all but their notes are the same."""
-        digest = hashlib.sha256(json.dumps([self.names, self.exponent, self.unit]).encode())
+        model = [self.directed, self.values, self.walls, repr(self.radio)]
+        digest = hashlib.sha256(json.dumps([self.names, self.exponent, self.unit, model]).encode())
         for array in (self.points, self.drawing, *(self.table or ())):
             digest.update(b"-" if array is None else repr(array.shape).encode() + array.tobytes())
         return digest.hexdigest()[:32]
 
-    def _raised_to(self, exponent: float) -> "Network":
-        exponent = checked_exponent(exponent)
-        with np.errstate(over="ignore"):
-            if self.table is None:
-                assert self.points is not None
-                square = np.square(np.ptp(self.points, axis=0)).sum()
-            else:
-                square = np.square(self.table[2].max(initial=0))
-            if square ** (exponent / 2) > MAX_WEIGHT:
-                raise InputError(
-                    f"The sensors are too far apart: with exponent {exponent:g}, weights would "
-                    f"pass {MAX_WEIGHT:g}. Use a larger unit of length."
-                )
-        if square and square ** (exponent / 2) < 1 / MAX_WEIGHT:
-            raise InputError(
-                f"The sensors are too close together: with exponent {exponent:g}, weights would "
-                f"fall below {1 / MAX_WEIGHT:g}. Use a smaller unit of length."
-            )
-        return replace(self, exponent=exponent)
+
+def revised(network: Network, **changes: Any) -> Network:
+    """Return the network with some fields changed. Raise InputError if they do not fit together."""
+    network = replace(network, **changes)
+    if network.walls and network.points is None:
+        raise InputError("Walls need sensors with positions, and this network has listed links.")
+    if network.radio is not None and network.values == "power":
+        raise InputError(
+            "A radio needs positions, distances, or losses or gains in dB. This network's "
+            "weights were given as powers."
+        )
+    if network.radio is not None and network.exponent and network.unit not in ("", *METRES):
+        raise InputError(f"A radio needs real lengths, and these are in {network.unit!r:.20}.")
+    if network.exponent is not None:
+        _check_heaviest(network, network.exponent)
+    check_connected(network)
+    return network
 
 
 def with_exponent(network: Network, exponent: float) -> Network:
-    """Return the same sensors under another exponent. Given powers do not depend on one."""
-    return network if network.exponent in (None, exponent) else network._raised_to(exponent)
+    """Return the same sensors under another exponent. Only distances depend on one."""
+    if network.exponent in (None, exponent):
+        return network
+    return revised(network, exponent=checked_exponent(exponent))
 
 
 def network_of_links(
@@ -157,82 +288,41 @@ def network_of_links(
     links: LinkArrays,
     names: Iterable[object] | None = None,
     exponent: float | None = None,
+    directed: bool = False,
+    values: str | None = None,
 ) -> Network:
-    """Make a network from listed links, which hold powers, or distances if there is an exponent.
+    """Make a network from listed links, each with its sender first and one of `VALUES`.
 
-    A link from a sensor to itself is not used. Of several values for one pair, the largest counts.
+    With no `values`, they are distances if there is an exponent, and otherwise powers. A link from
+    a sensor to itself is not used. `table_of` says what becomes of a link that comes twice.
     """
-    settled, notes = settle_names(names, _checked_size(size))
-    us, vs = (np.asarray(ends, np.intp) for ends in links[:2])
-    values = np.asarray(links[2], float) + 0.0  # Adding zero turns -0.0 into 0.0.
-    for bad, rule in (
-        (~(values >= 0), "it must be a number that is not negative"),
-        ((values > MAX_WEIGHT) & (values < np.inf), f"the most is {MAX_WEIGHT:g}"),
-    ):
-        for i in np.flatnonzero(bad)[:1]:
-            raise InputError(
-                f"The weight from {settled[us[i]]} to {settled[vs[i]]} is "
-                f"{_spelled(values[i])}; {rule}."
-            )
-
-    apart = us != vs
-    keys, pair = np.unique(
-        (np.minimum(us, vs) * size + np.maximum(us, vs))[apart], return_inverse=True
-    )
-    largest = np.zeros(len(keys))
-    np.maximum.at(largest, pair, values[apart])
-    lows, highs = np.divmod(keys, size)
-    if len(uneven := np.unique(pair[values[apart] != largest[pair]])):
-        notes.append(
-            f"The two directions differ for {counted(len(uneven), 'link')}, such as "
-            f"{settled[lows[uneven[0]]]}–{settled[highs[uneven[0]]]}; the larger value is used."
-        )
-    real = largest < np.inf
-    _check_connected(settled, lows[real], highs[real])
-    network = Network(settled, tuple(notes), table=(lows[real], highs[real], largest[real]))
-    return network if exponent is None else network._raised_to(exponent)
+    if values is None:
+        values = "power" if exponent is None else "distance"
+    if one_of(values, "kind of values", VALUES) == "distance":
+        exponent = checked_exponent(2.0 if exponent is None else exponent)
+    else:
+        exponent = None
+    settled, notes = settle_names(names, checked_size(size))
+    table, assumed = table_of(settled, links, values, bool(directed))
+    network = Network(settled, (*notes, *assumed), exponent, table=table, values=values)
+    return revised(network, directed=bool(directed))
 
 
-def checked_exponent(exponent: object) -> float:
-    """Return the exponent as a float, or say why it cannot be one."""
-    is_number = isinstance(exponent, Real) and not isinstance(exponent, bool)
-    if is_number and MIN_EXPONENT <= exponent <= MAX_EXPONENT:  # type: ignore[operator]
-        return float(exponent)  # type: ignore[arg-type]
-    raise InputError(f"The exponent must be a number from 1 to 6, not {exponent!r:.40}.")
-
-
-def _numbers(values: ArrayLike, what: str) -> Floats:
-    try:
-        if np.iscomplexobj(values):
-            raise TypeError("complex numbers are not allowed")
-        array = np.array(values, dtype=float, order="C")
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{what} must be numbers, in rows of equal length ({error}).") from None
-    _checked_size(min(array.size, 1))
-    return array
-
-
-def _spelled(value: float) -> str:
-    return "NaN" if np.isnan(value) else f"{value:g}"
-
-
-def _checked_size(size: int) -> int:
-    if size == 0:
-        raise InputError("There are no sensors; a network needs at least one.")
-    if size > MAX_SENSORS:
-        raise InputError(f"There are {size:,} sensors; the limit is {MAX_SENSORS:,}.")
-    return size
-
-
-def _check_connected(names: tuple[str, ...], us: Indices, vs: Indices) -> None:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    graph = coo_array((np.ones(len(us)), (us, vs)), shape=(len(names), len(names)))
-    parts, part = connected_components(graph, directed=False)
-    if parts > 1:
-        cut_off = [names[u] for u in np.flatnonzero(part != part[0])]
-        raise InputError(
-            f"The network is disconnected: no path of links leads from {names[0]} to "
-            f"{listing(cut_off)}."
-        )
+def _check_heaviest(network: Network, exponent: float) -> None:
+    with np.errstate(over="ignore"):
+        if network.table is None:
+            assert network.points is not None
+            square = np.square(np.ptp(network.points, axis=0)).sum()
+        else:
+            square = np.square(network.table[2].max(initial=0))
+        heaviest = checked_span(square, exponent)
+        all_walls = np.power(10.0, sum(wall.loss for wall in network.walls) / 10)
+        if network.radio is not None or max(heaviest, 1) * all_walls <= MAX_WEIGHT:
+            return
+        # No link crosses every wall, as a rule, so look at the links themselves.
+        for u in range(len(network)):
+            if not (np.delete(network.weights.row(u), u) <= MAX_WEIGHT).all():
+                raise InputError(
+                    f"The walls take too much: weights of links from {network.names[u]} would "
+                    f"pass {MAX_WEIGHT:g}. Lower their losses."
+                )

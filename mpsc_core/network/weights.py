@@ -1,11 +1,13 @@
-"""Where link weights come from: positions or a table. Neither needs an n x n matrix.
+"""Where link weights come from: positions, a table, or a rule with walls or a radio in it.
 
+Only with `PointWeights` is the nearer sensor always the lighter link, and every pair a link.
 Every method of a source gives the same float, to the last bit, for the same link. Algorithms rely
 on that when they ask whether a sensor's power reaches a neighbour.
 """
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -16,6 +18,9 @@ if TYPE_CHECKING:
 
 SCAN_SENSORS = 150
 """Up to this size, looking at every pair is quicker than loading and asking a k-d tree."""
+
+MATRIX_SENSORS = 3_000
+"""Up to this size, weights that are slow to compute are kept in an n x n matrix (72 MB)."""
 
 
 def raised(squares: Floats, exponent: float) -> Floats:
@@ -31,6 +36,8 @@ def raised(squares: Floats, exponent: float) -> Floats:
 
 class PointWeights:
     """Weights that are a power of the distance between 2-D or 3-D points."""
+
+    directed = False
 
     def __init__(self, points: Floats, exponent: float) -> None:
         self.points = points
@@ -54,6 +61,8 @@ class PointWeights:
         weights[u] = np.inf
         return weights
 
+    column = row
+
     @cached_property
     def index(self) -> "cKDTree":
         """A k-d tree of the points."""
@@ -65,14 +74,19 @@ class PointWeights:
 class TableWeights:
     """Weights that are listed link by link. A pair that is not listed has no link."""
 
-    def __init__(self, size: int, us: Indices, vs: Indices, weights: Floats) -> None:
-        """Take each link once, in either direction."""
+    def __init__(
+        self, size: int, us: Indices, vs: Indices, weights: Floats, directed: bool = False
+    ) -> None:
+        """Take each link once: from us[i] to vs[i] if `directed`, and otherwise both ways."""
         self.size = size
-        keys = np.concatenate([us * size + vs, vs * size + us])
+        self.directed = directed
+        keys = us * size + vs
+        if not directed:
+            keys, weights = np.concatenate([keys, vs * size + us]), np.tile(weights, 2)
         order = np.argsort(keys, kind="stable")
         # A last entry beyond every key lets a search land somewhere for any pair.
         self._keys = np.append(keys[order], size * size)
-        self._weights = np.append(np.concatenate([weights, weights])[order], np.inf)
+        self._weights = np.append(weights[order], np.inf)
         self._ends = self._keys % size
         self._starts = np.searchsorted(self._keys, np.arange(size + 1) * size)
         # Where a matrix takes no more room than the list, it saves a search for each link.
@@ -81,9 +95,9 @@ class TableWeights:
             self._matrix = np.full(size * size, np.inf)
             self._matrix[self._keys[:-1]] = self._weights[:-1]
 
-    def between(self, us: Indices | int, vs: Indices) -> Floats:
-        """Return the weights of the links us[i]-vs[i]; the arguments broadcast."""
-        keys = us * self.size + vs
+    def between(self, us: Indices | int, vs: Indices | slice) -> Floats:
+        """Return what each us[i] needs to reach vs[i]; the arguments broadcast."""
+        keys = us * self.size + (np.arange(self.size)[vs] if isinstance(vs, slice) else vs)
         if self._matrix is not None:
             return self._matrix[keys]
         places = np.searchsorted(self._keys, keys)
@@ -96,10 +110,60 @@ class TableWeights:
         weights[self._ends[listed]] = self._weights[listed]
         return weights
 
+    def column(self, v: int) -> Floats:
+        """Return what every sensor needs to reach `v`, with infinity for `v` itself."""
+        return (self._reversed if self.directed else self).row(v)
 
-def nearest(
-    source: PointWeights | TableWeights, count: int
-) -> tuple[tuple[Indices, Floats], Floats]:
+    @cached_property
+    def _reversed(self) -> "TableWeights":
+        us, vs = np.divmod(self._keys[:-1], self.size)
+        return TableWeights(self.size, vs, us, self._weights[:-1], directed=True)
+
+
+class ComputedWeights:
+    """Weights that a rule gives for each pair, the same both ways. Infinity means no link."""
+
+    directed = False
+
+    def __init__(
+        self, size: int, rule: Callable[[Indices, Indices], Floats], remember: bool = True
+    ) -> None:
+        """Take a rule that maps two flat arrays of ends to the weights of their links."""
+        self.size = size
+        self._rule = rule
+        self._remember = remember and size <= MATRIX_SENSORS
+
+    def between(self, us: Indices | int, vs: Indices | slice) -> Floats:
+        """Return the weights of the links us[i]-vs[i]; the arguments broadcast."""
+        if isinstance(vs, slice):
+            vs = np.arange(self.size)[vs]
+        if self._remember:
+            return self._matrix[us, vs]
+        lows, highs = np.minimum(us, vs), np.maximum(us, vs)
+        weights = self._rule(lows.ravel(), highs.ravel()).reshape(lows.shape)
+        return np.where(lows == highs, np.inf, weights)
+
+    def row(self, u: int) -> Floats:
+        """Return the weights from `u` to every sensor, with infinity for `u` itself."""
+        return self._matrix[u].copy() if self._remember else self.between(u, slice(None))
+
+    column = row
+
+    @cached_property
+    def _matrix(self) -> Floats:
+        matrix = np.full((self.size, self.size), np.inf)
+        sensors = np.arange(self.size)
+        for first in range(0, self.size, 32):  # A few rows at a time need little memory.
+            us, vs = np.nonzero(sensors[first : first + 32, None] < sensors)
+            us += first
+            matrix[us, vs] = matrix[vs, us] = self._rule(us, vs)
+        return matrix
+
+
+Weights: TypeAlias = PointWeights | TableWeights | ComputedWeights
+
+
+def nearest(source: Weights, count: int) -> tuple[tuple[Indices, Floats], Floats]:
     """Return each sensor's lightest few links, and a floor under the weights of its other links.
 
     The links are a row of far ends and a row of weights for each sensor, in no set order. A place
