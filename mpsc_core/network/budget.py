@@ -16,8 +16,17 @@ from mpsc_core.types import Floats, Indices
 if TYPE_CHECKING:
     from mpsc_core.network.network import Network
 
-METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "yd": 0.9144, "mi": 1609.344}
-"""The units of length that a radio understands. Lengths with no unit are taken as metres."""
+METRES = {
+    "m": 1.0,
+    "km": 1e3,
+    "cm": 1e-2,
+    "mm": 1e-3,
+    "in": 0.0254,
+    "ft": 0.3048,
+    "yd": 0.9144,
+    "mi": 1609.344,
+}
+"""The length of each unit. A radio takes lengths with no unit as metres."""
 
 
 def weights_of(network: "Network") -> Weights:

@@ -62,7 +62,7 @@ def shortfall(network: "Network", start: int, way: Way) -> str:
     if network.radio is None:
         return ""
     top = network.radio.levels[-1][0]
-    needed = least_common_need(_links(needs_of(network), way), len(network), start)
+    needed = least_common_need(needs_of(network), way, start)
     cut_off = np.flatnonzero((network.radio.level_for(needed) == np.inf) & (needed < np.inf))
     short = [
         f"{network.names[u]} by {max(np.ceil((needed[u] - top) * 10 - 1e-6), 1) / 10:g} dB"
@@ -72,8 +72,9 @@ def shortfall(network: "Network", start: int, way: Way) -> str:
     return f"Full power ({level} dBm) falls short for {listing(short)}." if short else ""
 
 
-def least_common_need(links: Callable[[int], Floats], size: int, start: int) -> Floats:
+def least_common_need(source: Weights, way: Way, start: int) -> Floats:
     """Return, for each sensor, the heaviest link on its best path from `start`."""
+    links, size = _links(source, way), source.size
     need = np.full(size, np.inf)
     need[start] = -np.inf
     unvisited = np.ones(size, bool)
