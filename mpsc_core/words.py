@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 _SUFFIXES = {1: "k", 2: "M", 3: "B", 4: "T"}
 
@@ -16,8 +17,7 @@ def short(value: float, digits: int = 3) -> str:
         return "−" + short(-value, digits)
     if value == 0 or math.isinf(value):
         return "∞" if value else "0"
-    if 100 <= value < 10_000:
-        digits = max(digits, 4)
+    digits = _digits_for(value, digits)
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     magnitude = int(power)
     if not -4 < magnitude < 15:
@@ -37,6 +37,33 @@ def short_pair(first: float, second: float) -> tuple[str, str]:
         if short(first, digits) != short(second, digits):
             return short(first, digits), short(second, digits)
     return short(first), short(second)
+
+
+def short_down(value: float, digits: int = 3) -> str:
+    """Write a lower bound, rounded down so that it still holds.
+
+    >>> short_down(69_960_000), short_down(0.3), short_down(999.99)
+    ('69.9M', '0.3', '999.9')
+    """
+    return _short_toward(value, digits, ROUND_FLOOR)
+
+
+def short_range(low: float, high: float, digits: int = 3) -> tuple[str, str]:
+    """Write the two ends of a range, rounded outward so that it still holds all that it did.
+
+    >>> short_range(69_960_000, 89_740_000), short_range(316, 340)
+    (('69.9M', '89.8M'), ('316', '340'))
+    """
+    return short_down(low, digits), _short_toward(high, digits, ROUND_CEILING)
+
+
+def _short_toward(value: float, digits: int, rounding: str) -> str:
+    kept = Context(_digits_for(abs(value), digits), rounding).create_decimal(repr(float(value)))
+    return short(float(kept), digits)
+
+
+def _digits_for(size: float, digits: int) -> int:
+    return max(digits, 4) if 100 <= size < 10_000 else digits
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:

@@ -14,6 +14,7 @@ from mpsc_ui.assets import PLAYER, plotly_folder
 from mpsc_ui.scene import Json, best_overlay, run_scene
 
 _IMPORT = re.compile(r'^(import [^;]* from )"(\.[\w./]+)";', re.MULTILINE)
+_STYLE = re.compile(r'^@import "([\w./]+)";', re.MULTILINE)
 
 
 def run_html(network: Network, recipe: Recipe, best: Optimum | None = None) -> str:
@@ -21,15 +22,21 @@ def run_html(network: Network, recipe: Recipe, best: Optimum | None = None) -> s
     return scene_html(run_scene(run_recipe(network, recipe, explained=True), recipe), best)
 
 
-def scene_html(scene: Json, best: Optimum | None) -> str:
-    """Return the page that plays a scene."""
-    data = {"scene": scene, "best": best and best_overlay(best), "step": 0}
+def scene_html(scene: Json, best: Optimum | None = None, step: int | None = 0) -> str:
+    """Return the page that plays a scene from this step, or that opens on its result if None."""
+    data = {"scene": scene, "best": best and best_overlay(best), "step": step}
+    return page_html(scene["title"], "hosts/standalone.js", data)
+
+
+def page_html(title: str, entry: str, data: Json) -> str:
+    """Return a page that runs one of the player's modules, with `data` as JSON in `#data`."""
     return Template(_read("hosts/standalone.html")).substitute(
-        title=escape(scene["title"]),
-        style=_read("player.css"),
+        title=escape(title),
+        entry=entry,
+        style=_STYLE.sub(lambda line: _read(line[1]), _read("player.css")),
         plotly=(plotly_folder() / "plotly.min.js").read_text(encoding="utf-8"),
-        modules=json.dumps({"imports": _modules("hosts/standalone.js", {})}),
-        run=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        modules=json.dumps({"imports": _modules(entry, {})}),
+        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
     )
 
 

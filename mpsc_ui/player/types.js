@@ -4,6 +4,7 @@
  * @typedef {[number, number]} Link Two sensors, by index, the lower first.
  * @typedef {[number, number, string]} LabelledLink A link and its weight.
  * @typedef {{x: number, y: number}} Point
+ * @typedef {number[]} Wall Its ends and its loss: x1, y1, x2, y2, dB.
  *
  * @typedef {[number, number, number, string, string]} Level
  *   A sensor, how many of its neighbours it reaches, its radius, and its power and range as text.
@@ -42,6 +43,10 @@
  * @property {Stage[]} stages
  * @property {{cost: number, text: string}} [mst]
  * @property {number | null} [root]
+ * @property {string} [rootName] What the root is called: "root", or "source".
+ * @property {Wall[]} [walls]
+ * @property {number | null} [exponent]
+ * @property {boolean} [directed] Whether a link may need more power one way than the other.
  * @property {string} [id] The same for the same run.
  *
  * @typedef {object} Best The optimum, or the best tree found and a lower bound.
@@ -64,6 +69,8 @@
  * @property {number[]} x
  * @property {number[]} y
  * @property {Set<number>} [gone]
+ * @property {Wall[]} [walls]
+ * @property {number | null} [selectedWall]
  *
  * @typedef {object} Picture All that a map draws.
  * @property {Scene} scene
@@ -77,6 +84,8 @@
  * @typedef {object} Host What a view needs from the page around it.
  * @property {any} Plotly
  * @property {Record<string, any>} memory Outlasts the view, for a return to its page.
+ * @property {boolean} [embedded] Whether another view gives the player its title and its keys.
+ * @property {boolean} [scrolls] Whether the wheel is left to scroll the page.
  * @property {(action: Action) => void} [send] Absent where there is no server.
  * @property {() => Action[]} [pending] The actions that the server has not yet taken.
  * @property {(step: number | null) => void} [onStep]

@@ -2,8 +2,9 @@
 
 import { Player } from "../views/player.js";
 
-const data = JSON.parse(/** @type {any} */ (document.getElementById("run")).textContent);
-const host = { Plotly: /** @type {any} */ (window).Plotly, memory: {} };
+const data = JSON.parse(/** @type {any} */ (document.getElementById("data")).textContent);
+// In a frame, as in a notebook's cell, the wheel must still scroll the page around it.
+const host = { Plotly: /** @type {any} */ (window).Plotly, memory: {}, scrolls: window !== top };
 const player = new Player(/** @type {any} */ (document.querySelector(".mpsc")), host);
 player.update(data);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => player.update(data));

@@ -1,16 +1,17 @@
 /**
  * A map on the page: it draws a picture, follows its box's size, pans, zooms and tells of sensors.
  *
- * @import {Picture, Point} from "../types.js"
- * @import {Grip} from "./gestures.js"
+ * @import {Link, Picture, Point} from "../types.js"
+ * @import {Gestures} from "./gestures.js"
  * @import {Look} from "./figure.js"
  * @import {Viewport} from "./viewport.js"
  */
 
 import { counted, el, iconButton } from "../dom.js";
 import { mapFigure } from "./figure.js";
-import { distance } from "./geometry.js";
+import { distance, distanceToSegment } from "./geometry.js";
 import { listen } from "./gestures.js";
+import { boostOf } from "../present.js";
 import { Sheets } from "./sheets.js";
 import { paletteOf } from "../theme.js";
 
@@ -20,10 +21,11 @@ import { paletteOf } from "../theme.js";
  * @property {Set<string>} hidden
  * @property {boolean} [wheel] Whether the wheel zooms, rather than scrolls the page.
  * @property {() => void} [onMove] Called after a pan or a zoom.
- * @property {(point: Point, sensor: number | null, coarse: boolean) => void} [tap]
- * @property {(point: Point | null) => void} [hover]
- * @property {(sensor: number) => Grip | null} [grip]
- * @property {(sensor: number) => boolean} [remove]
+ * @property {() => void} [onDraw] Called after each drawing.
+ * @property {Gestures["tap"]} [tap]
+ * @property {Gestures["hover"]} [hover]
+ * @property {Gestures["grip"]} [grip]
+ * @property {Gestures["remove"]} [remove]
  */
 
 const MOST_REACHED = 10;
@@ -31,7 +33,6 @@ const MOST_REACHED = 10;
 export class MapView {
   /** @type {Picture | null} */ picture = null;
   /** @type {number | null} The sensor under the pointer. */ hovered = null;
-  boost = 1;
   #frame = 0;
   #surface = el("div.surface", { role: "img" });
   #tip = el("div.tip", { hidden: "" });
@@ -85,9 +86,9 @@ export class MapView {
         this.#describe(point && this.#sensorAt(point, false));
         options.hover?.(point);
       },
-      tap: (point, sensor, coarse) => {
+      tap: (point, sensor, ...rest) => {
         this.#describe(sensor);
-        options.tap?.(point, sensor, coarse);
+        options.tap?.(point, sensor, ...rest);
       },
       pan: moving(viewport.pan.bind(viewport)),
       zoom: moving(viewport.magnify.bind(viewport)),
@@ -96,6 +97,10 @@ export class MapView {
     });
     this.observer = new ResizeObserver(() => this.redraw());
     this.observer.observe(this.node);
+  }
+
+  get boost() {
+    return boostOf(this.node);
   }
 
   /** @returns {Look} */
@@ -135,6 +140,7 @@ export class MapView {
       if (!this.picture || width < 20 || height < 20) return;
       Object.assign(look.viewport, { width, height });
       this.sheets.draw(mapFigure(this.picture, look));
+      this.options.onDraw?.();
     });
   }
 
@@ -151,6 +157,29 @@ export class MapView {
   pixelOf(u) {
     const { x, y } = /** @type {Picture} */ (this.picture).places;
     return this.options.viewport.toPixel(x[u], y[u]);
+  }
+
+  /**
+   * Return the nearest link within reach of a point. Of links that lie on each other, the first.
+   *
+   * @param {Point} point
+   * @param {boolean} coarse Whether a finger points.
+   * @param {Link[]} [links] If absent, those of the tree, those marked and those with weights.
+   * @returns {Link | null}
+   */
+  linkAt(point, coarse = false, links) {
+    if (!this.picture) return null;
+    const { scene, moment, marks } = this.picture;
+    let [found, least] = [/** @type {Link | null} */ (null), coarse ? 18 : 10];
+    for (const [u, v] of links ?? [
+      ...moment.tree,
+      ...Object.values(marks).flat(),
+      ...scene.links,
+    ]) {
+      const apart = distanceToSegment(point, this.pixelOf(u), this.pixelOf(v));
+      if (apart < least - 0.01) [found, least] = [[u, v], apart];
+    }
+    return found;
   }
 
   #margin() {

@@ -6,6 +6,7 @@
 
 import { costFigure } from "./costs.js";
 import { el } from "../dom.js";
+import { boostOf } from "../present.js";
 import { PLOT_CONFIG, paletteOf } from "../theme.js";
 
 export class CostChart {
@@ -14,7 +15,6 @@ export class CostChart {
   /** @type {Panel[]} */ #panels = [];
   /** @type {Charted | null} */ #run = null;
   #step = 0;
-  boost = 1;
 
   /**
    * @param {any} Plotly
@@ -57,7 +57,7 @@ export class CostChart {
     this.#plot.hidden = this.#cursor.hidden = !run;
     this.#panels = [];
     if (!run) return;
-    const canvas = { width, height, boost: this.boost, palette: paletteOf(this.node) };
+    const canvas = { width, height, boost: boostOf(this.node), palette: paletteOf(this.node) };
     const { data, layout, panels } = costFigure(run, canvas);
     this.#panels = panels;
     this.Plotly.react(this.#plot, data, layout, PLOT_CONFIG);

@@ -4,7 +4,6 @@
  * @import {Host, Link, Point, Scene} from "../types.js"
  */
 
-import { distanceToSegment } from "../map/geometry.js";
 import { Legend } from "../map/legend.js";
 import { MapView } from "../map/map.js";
 import { paletteOf } from "../theme.js";
@@ -111,13 +110,6 @@ export class Board {
   #linkAt(point, sensor, coarse) {
     if (sensor !== null)
       return this.#end === null || this.#end === sensor ? null : [this.#end, sensor];
-    if (!this.data || !this.moment) return null;
-    const drawn = [...this.moment.tree, ...(this.data.marks.hint ?? []), ...this.data.scene.links];
-    let [found, least] = [/** @type {Link | null} */ (null), coarse ? 18 : 10];
-    for (const [u, v] of drawn) {
-      const apart = distanceToSegment(point, this.map.pixelOf(u), this.map.pixelOf(v));
-      if (apart < least - 0.01) [found, least] = [[u, v], apart];
-    }
-    return found;
+    return this.map.linkAt(point, coarse);
   }
 }

@@ -2,7 +2,7 @@
  * The player: a map, its controls, the step's explanation and the cost chart. It knows nothing of
  * Streamlit, so the same code runs in an exported file.
  *
- * @import {Best, Host, Link, Scene} from "../types.js"
+ * @import {Best, Host, Link, Point, Scene} from "../types.js"
  */
 
 import { CostChart } from "../run/chart.js";
@@ -14,6 +14,7 @@ import { MapView } from "../map/map.js";
 import { Stats } from "../run/stats.js";
 import { layersOf, pictureOf } from "../run/steps.js";
 import { linkButton, takeawayMenu } from "../export/takeaways.js";
+import { isPresenting, present } from "../present.js";
 import { paletteOf } from "../theme.js";
 import { Timeline } from "../run/timeline.js";
 import { Transport } from "../run/transport.js";
@@ -27,9 +28,20 @@ import { WhyPanel } from "../run/why.js";
  * @property {number} [frame] The zoom is kept while this stays the same.
  * @property {number | null} [step] Where a new run opens; at its end if absent.
  * @property {string} [caption] What to watch for.
+ * @property {boolean} [askFirst] Where to set the "Ask first" switch for a new run.
+ * @property {string[]} [off] Layers that a new run starts without.
  * @property {boolean} [linkable] Whether the address holds the network.
  * @property {boolean} [canUndo]
  * @property {boolean} [canRedo]
+ */
+
+/**
+ * @typedef {object} Editing What the player takes from its editor, beside places and gestures.
+ * @property {MapView} map
+ * @property {string} hint How to edit, for the caption.
+ * @property {Record<string, Link[]>} marks
+ * @property {Record<string, () => void>} keys
+ * @property {(point: Point | null) => void} hover
  */
 
 const HOW_TO_EDIT = matchMedia("(pointer: coarse)").matches
@@ -57,16 +69,20 @@ export class Player {
     const hidden = (memory.hidden ??= new Set());
     /** @type {Timeline} */
     this.timeline = /** @type {any} */ (null);
+    /** @type {Editor & Partial<Editing>} */
     this.editor = new Editor(host, viewport, () => this.#showMap());
+    const { editor } = this;
     this.map = new MapView(Plotly, {
       viewport,
       hidden,
-      wheel: true,
-      // In front of a class, a stray click should not add a sensor.
-      tap: (point, sensor) => this.presenting || this.editor.tap(point, sensor),
-      grip: (sensor) => this.editor.grip(sensor),
-      remove: (sensor) => this.editor.remove(sensor),
+      wheel: !host.scrolls,
+      // In front of a class, a stray click should not add or remove anything.
+      tap: (...args) => this.presenting || Reflect.apply(editor.tap, editor, args),
+      remove: (...args) => !this.presenting && editor.remove(...args),
+      grip: (...args) => editor.grip(...args),
+      hover: (point) => editor.hover?.(point),
     });
+    editor.map = this.map;
     this.legend = new Legend(hidden, () => this.map.redraw());
     this.transport = new Transport(memory, () => this.#showStep());
     this.chart = new CostChart(Plotly, (step) => this.transport.go(step));
@@ -76,8 +92,8 @@ export class Player {
       this.#showMap();
     });
 
-    const click = () => this.#present(!this.presenting);
-    const present = el(
+    const click = () => present(node, !this.presenting);
+    const presenter = el(
       "button",
       { type: "button", title: "Fill the screen (F)", click },
       icon("present"),
@@ -91,28 +107,33 @@ export class Player {
       this.editor.node,
       this.link,
       takeawayMenu(this),
-      present,
+      presenter,
     );
     node.classList.add("player");
     node.append(
       el("div.stage", {}, bar, this.#caption, this.map.node, this.legend.node, this.transport.node),
       el("div.side", {}, this.why.node, this.stats.node, this.chart.node),
     );
-    node.addEventListener(
-      "fullscreenchange",
-      () => document.fullscreenElement || this.#present(false),
-    );
-    this.unbind = bindKeys(node, this.#keys());
+    bar.hidden = this.#caption.hidden = Boolean(host.embedded);
+    node.addEventListener("present", () => {
+      this.legend.node.style.minHeight = "";
+      this.#presentLabel.textContent = this.presenting ? "Leave" : "Present";
+    });
+    this.unbind = host.embedded ? () => {} : bindKeys(node, this.#keys());
   }
 
   get presenting() {
-    return this.node.classList.contains("presenting");
+    return isPresenting(this.node);
   }
 
   /** @param {PlayerData} data */
   update(data) {
     const { memory } = this.host;
     const known = this.timeline && data.scene.id === this.timeline.scene.id;
+    if (memory.id !== data.scene.id) {
+      memory.ask = data.askFirst ?? memory.ask;
+      data.off?.forEach((key) => memory.hidden.add(key));
+    }
     if (!known) this.timeline = new Timeline(data.scene);
     const { scene, last, whole } = this.timeline;
     this.best = data.best;
@@ -128,7 +149,8 @@ export class Player {
       scene.title,
       el("small", {}, counted(scene.names.length, "sensor")),
     );
-    this.#caption.textContent = data.caption || (this.editor.editable ? HOW_TO_EDIT : "");
+    this.#caption.textContent =
+      data.caption || (this.editor.hint ?? (this.editor.editable ? HOW_TO_EDIT : ""));
     this.link.hidden = !data.linkable;
     this.node.classList.toggle("editable", this.editor.editable);
     const palette = paletteOf(this.node);
@@ -137,8 +159,10 @@ export class Player {
     if (drawn !== this.#drawn) this.chart.show({ scene, whole, best: this.best });
     this.#drawn = drawn;
 
-    const step = memory.id === scene.id ? memory.step : (data.step ?? null);
-    Object.assign(memory, { id: scene.id, frame: data.frame });
+    // An edit keeps the step, unless that was the last: the new result may take more steps.
+    const stays = edited && memory.title === scene.title && !memory.ended;
+    const step = memory.id === scene.id ? memory.step : (data.step ?? (stays ? memory.step : null));
+    Object.assign(memory, { id: scene.id, frame: data.frame, title: scene.title });
     if (known) this.#showStep();
     else this.transport.load(last, step);
   }
@@ -167,6 +191,7 @@ export class Player {
     );
     this.chart.point(step);
     this.host.memory.step = fresh ? null : step;
+    this.host.memory.ended = step === this.timeline.last;
     this.host.onStep?.(this.host.memory.step);
   }
 
@@ -178,44 +203,25 @@ export class Player {
       ...this.picture,
       places,
       selected,
-      marks: { ...this.picture.marks, spot: this.#spot },
+      marks: { ...this.picture.marks, spot: this.#spot, ...this.editor.marks },
     });
-  }
-
-  /** @param {boolean} on */
-  #present(on) {
-    this.node.classList.toggle("presenting", on);
-    this.legend.node.style.minHeight = "";
-    this.#presentLabel.textContent = on ? "Leave" : "Present";
-    // Where the browser refuses the full screen, the player still fills the window.
-    if (on) this.node.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-    this.map.boost = this.chart.boost = on ? Math.max(1.45, screen.height / 600) : 1;
-    this.map.redraw();
-    this.chart.draw();
   }
 
   /** @returns {Record<string, () => void>} */
   #keys() {
-    const { transport, editor } = this;
-    const back = () => transport.go(transport.step - 1);
-    const forward = () => transport.forward();
+    const { transport, editor, node } = this;
     const remove = () => editor.remove(editor.selected ?? this.map.hovered);
     return {
-      Home: () => transport.go(0),
-      End: () => transport.go(transport.last),
-      ArrowLeft: back,
-      PageUp: back,
-      ArrowRight: forward,
-      PageDown: forward,
-      " ": () => transport.toggle(),
-      f: () => this.#present(!this.presenting),
-      Escape: () => this.presenting && this.#present(false),
-      Delete: remove,
-      Backspace: remove,
-      "Ctrl+z": () => editor.send({ do: "undo" }),
-      "Ctrl+y": () => editor.send({ do: "redo" }),
-      "Ctrl+Shift+z": () => editor.send({ do: "redo" }),
+      ...transport.keys,
+      f: () => present(node, !this.presenting),
+      Escape: () => present(node, false),
+      ...(editor.keys ?? {
+        Delete: remove,
+        Backspace: remove,
+        "Ctrl+z": () => editor.send({ do: "undo" }),
+        "Ctrl+y": () => editor.send({ do: "redo" }),
+        "Ctrl+Shift+z": () => editor.send({ do: "redo" }),
+      }),
     };
   }
 }
