@@ -5,9 +5,11 @@ page come as near as they can to distances through the network. Only the distanc
 and along the lightest links are used, so no n x n matrix is needed.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
-from mpsc_core.network import Network
+from mpsc_core.network.network import Network, network_of_links
 from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.types import Floats, Indices, LinkArrays
 
@@ -29,10 +31,20 @@ def positions(network: Network) -> Floats:
         return network.drawing
     if len(network) <= 2:
         return np.array([[0.0, 0.0], [1.0, 0.0]])[: len(network)]
-    links = _skeleton(network)
+    # A radio's few levels say less about distance than the values beneath them.
+    plain = replace(network, radio=None) if network.radio else network
+    links = _skeleton(_evened(plain) if plain.directed else plain)
     pivots, distances = _pivot_distances(len(network), links)
     places = _relax(_first_guess(distances), pivots, distances, links)
     return _level(_spread(places))
+
+
+def _evened(network: Network) -> Network:
+    """Return the network in which each pair has the lighter of its two directions."""
+    assert network.table is not None
+    us, vs, _ = network.table
+    lighter = np.minimum(network.weights.between(us, vs), network.weights.between(vs, us))
+    return network_of_links(len(network), (us, vs, lighter))
 
 
 def _skeleton(network: Network) -> LinkArrays:
@@ -58,7 +70,8 @@ def _pivot_distances(n: int, links: LinkArrays) -> tuple[Indices, Floats]:
     from scipy.sparse.csgraph import dijkstra
 
     us, vs, lengths = links
-    graph = csr_array((np.tile(lengths, 2), (np.r_[us, vs], np.r_[vs, us])), shape=(n, n))
+    ends = np.array([np.r_[us, vs], np.r_[vs, us]], np.int32)  # Older SciPy takes no other type.
+    graph = csr_array((np.tile(lengths, 2), tuple(ends)), shape=(n, n))
     pivots, rows, nearest = [], [], np.full(n, np.inf)
     for _ in range(min(n, max(_LEAST_PIVOTS, _MOST_PIVOT_PAIRS // n))):
         pivots.append(int(np.argmax(nearest)))

@@ -100,7 +100,9 @@ def _check_listed(names: tuple[str, ...], us: Indices, vs: Indices) -> None:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    graph = coo_array((np.ones(len(us)), (us, vs)), shape=(len(names), len(names)))
+    graph = coo_array(
+        (np.ones(len(us)), (us.astype(np.int32), vs.astype(np.int32))), (len(names),) * 2
+    )
     parts, part = connected_components(graph, directed=False)
     if parts > 1:
         cut_off = [names[u] for u in np.flatnonzero(part != part[0])]
