@@ -8,6 +8,7 @@ import numpy as np
 from mpsc_core.directed.arcs import Arcs
 from mpsc_core.errors import InputError, one_of
 from mpsc_core.network import Network
+from mpsc_core.network.reach import Way, reached, shortfall
 from mpsc_core.tree import Forest, Links
 from mpsc_core.types import Link
 from mpsc_core.words import listing
@@ -57,19 +58,16 @@ class Problem:
         """Raise InputError, naming the sensors that are cut off, if there is no solution."""
         if not network.directed:
             return  # A network of even links is connected.
-        weights = network.weights
-        ways: list[Callable[[int], object]]
-        if self.two_way:
-            ways = [lambda u: np.maximum(weights.row(u), _towards(network, u))]
-        else:
-            ways = [weights.row] + ([] if self.uses_root else [lambda u: _towards(network, u)])
+        ways: list[Way] = ["both"] if self.two_way else ["out"] if self.uses_root else ["out", "in"]
         start = root if self.uses_root else 0
-        served = np.logical_and.reduce([_reached(way, start, len(network)) for way in ways])
-        if not served.all():
-            names = [network.labels[u] for u in np.flatnonzero(~served)]
+        served = {way: reached(network, start, way) for way in ways}
+        if failing := [way for way in ways if not served[way].all()]:
+            cut_off = np.flatnonzero(~np.logical_and.reduce(list(served.values())))
+            names = [network.labels[u] for u in cut_off]
             raise InputError(
                 f"There are no powers at which {self.met(network, root)}: {listing(names)} "
-                f"{'is' if len(names) == 1 else 'are'} cut off from {network.labels[start]}."
+                f"{'is' if len(names) == 1 else 'are'} cut off from {network.labels[start]}. "
+                f"{shortfall(network, start, failing[0])}".strip()
             )
 
 
@@ -91,7 +89,7 @@ PROBLEMS = {
             "MPAC",
             "every sensor reaches every other",
             lambda network, _, links: Arcs(network, links, and_back=True),
-            default="mst",
+            default="stars",
         ),
         Problem(
             "broadcast",
@@ -99,7 +97,7 @@ PROBLEMS = {
             "MEBT",
             "{root} reaches every sensor",
             lambda network, root, links: Arcs(network, links, root),
-            default="mst",
+            default="bip",
             uses_root=True,
         ),
     )
@@ -112,18 +110,3 @@ SYMMETRIC = "symmetric"
 def problem_named(name: object) -> Problem:
     """Return the problem of that name, or raise InputError."""
     return PROBLEMS[one_of(name, "problem", PROBLEMS)]
-
-
-def _towards(network: Network, v: int) -> np.ndarray:
-    return network.weights.between(np.arange(len(network)), np.full(len(network), v))
-
-
-def _reached(weights_from: Callable[[int], object], start: int, size: int) -> np.ndarray:
-    seen = np.zeros(size, bool)
-    seen[start] = True
-    waiting = [start]
-    while waiting and not seen.all():
-        found = np.flatnonzero((np.asarray(weights_from(waiting.pop())) < np.inf) & ~seen)
-        seen[found] = True
-        waiting += found.tolist()
-    return seen

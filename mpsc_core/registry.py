@@ -14,6 +14,9 @@ _MODULES: dict[Role, tuple[str, ...]] = {
         "construct.ipp",
         "construct.gfc",
         "directed.mst",
+        "directed.spt",
+        "directed.bip",
+        "directed.stars",
     ),
     "improver": (
         "improve.sweep",
@@ -23,6 +26,8 @@ _MODULES: dict[Role, tuple[str, ...]] = {
         "improve.efs",
         "improve.es2",
         "improve.ils",
+        "directed.sweep",
+        "directed.ils",
     ),
 }
 """Each defines ALGORITHM, or ALGORITHMS if it has several. Pages list them in this order."""

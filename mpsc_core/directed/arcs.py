@@ -23,15 +23,16 @@ class Arcs(Links):
         self.root, self.and_back = root, and_back
         super().__init__(network, links)
 
+    @property
+    def source(self) -> int | None:
+        """The sensor that must reach all others; None if every sensor must."""
+        return None if self.and_back else self.root
+
     def cut_off(self) -> list[int]:
         """Return the sensors that the root does not reach or, with `and_back`, hear from."""
         served = reached(self.neighbours, self.root)
         if self.and_back:
-            senders: list[list[int]] = [[] for _ in self.neighbours]
-            for u, receivers in enumerate(self.neighbours):
-                for v in receivers:
-                    senders[v].append(u)
-            served &= reached(senders, self.root)
+            served &= reached(turned_round(self.neighbours), self.root)
         return [u for u in range(len(self.network)) if u not in served]
 
     def part_labels(self) -> Indices:
@@ -51,3 +52,12 @@ def reached(receivers: Sequence[Iterable[int]], start: int) -> set[int]:
                 seen.add(v)
                 waiting.append(v)
     return seen
+
+
+def turned_round(receivers: Sequence[Iterable[int]]) -> list[list[int]]:
+    """Return each sensor's senders, given each sensor's receivers."""
+    senders: list[list[int]] = [[] for _ in receivers]
+    for u, own in enumerate(receivers):
+        for v in own:
+            senders[v].append(u)
+    return senders
