@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 _SUFFIXES = {1: "k", 2: "M", 3: "B", 4: "T"}
 
@@ -25,6 +25,29 @@ def short(value: float, digits: int = 3) -> str:
     thousands = magnitude // 3 if magnitude >= 4 else 0
     scaled = float(f"{mantissa}e{magnitude - 3 * thousands}")
     return f"{scaled:,.{max(digits, 4)}g}{_SUFFIXES.get(thousands, '')}"
+
+
+def rounded(value: float, digits: int = 3) -> Decimal:
+    """Return the number that `short` writes.
+
+    >>> rounded(12_345), rounded(983.54)
+    (Decimal('1.23E+4'), Decimal('983.5'))
+    """
+    return Decimal(f"{value:.{_digits_for(abs(value), digits) - 1}e}")
+
+
+def spelled(number: Decimal) -> str:
+    """Write every digit of a number that is not negative, in the shortest of `short`'s forms.
+
+    >>> [spelled(Decimal(text)) for text in ("185012", "1234500", "0.50", "1.25e-9")]
+    ['185,012', '1.2345M', '0.5', '1.25e-9']
+    """
+    number = number.normalize()
+    if number and not -4 < number.adjusted() < 15:
+        return f"{number:e}".replace("+", "")
+    thousands = number.adjusted() // 3 if number >= 10_000 else 0
+    suffixed = f"{number.scaleb(-3 * thousands):,f}{_SUFFIXES.get(thousands, '')}"
+    return min(f"{number:,f}", suffixed, key=len)
 
 
 def short_pair(first: float, second: float) -> tuple[str, str]:
