@@ -12,10 +12,21 @@ from mpsc_core.formats.document import (
     Document,
     Options,
     Preview,
+    UnknownValues,
 )
 from mpsc_core.network.network import MAX_SENSORS, Network, with_exponent
 
-__all__ = ["Document", "Preview", "preview", "read_bytes", "read_file", "read_network"]
+__all__ = [
+    "Document",
+    "Preview",
+    "UnknownValues",
+    "preview",
+    "read_bytes",
+    "read_file",
+    "read_network",
+]
+
+_CHOOSE_VALUES = "To read the numbers as links, choose their values: power, distance, loss or gain."
 
 
 def read_network(
@@ -24,10 +35,13 @@ def read_network(
     coordinates: str = "auto",
     *,
     columns: Columns | None = None,
+    values: str | None = None,
+    directed: bool = False,
 ) -> Network:
-    """Read a network from a table, GeoJSON, JSON, TSPLIB, Cooja, ns-2 or a saved network.
+    """Return the network in a file of positions or of links, or in a saved network.
 
-    What was assumed or skipped is in the network's `notes`. docs/formats.md has the details.
+    What was assumed or skipped is in the network's `notes`. Raise InputError, with the place and
+    the cause, if the file is broken or ambiguous. docs/formats.md lists the formats.
 
     Parameters
     ----------
@@ -38,12 +52,22 @@ def read_network(
     columns
         For the roles name, x, y and z, or source, target and weight: a column's heading, or its
         number from 1. Longitude is x and latitude is y.
+    values
+        What the numbers in a file of links are: "power", "distance", or "loss" or "gain" in dB.
+        By default the heading or the format says.
+    directed
+        Keep the two directions of each link apart. By default the weaker counts for both.
     """
-    return read_file(path, exponent, coordinates, columns).network
+    return read_file(path, exponent, coordinates, columns, values, directed).network
 
 
 def read_file(
-    path: str | PathLike[str], exponent: float | None, coordinates: str, columns: Columns | None
+    path: str | PathLike[str],
+    exponent: float | None,
+    coordinates: str,
+    columns: Columns | None,
+    values: str | None = None,
+    directed: bool = False,
 ) -> Document:
     """Read a network, with its settings if it was saved with any."""
     try:
@@ -53,7 +77,15 @@ def read_file(
         raise InputError(f"Cannot read {path}: {(error.strerror or 'failed').lower()}.") from None
     except (TypeError, ValueError):
         raise InputError(f"Expected the path of a file, not {path!r:.40}.") from None
-    return read_bytes(data, str(path), exponent=exponent, coordinates=coordinates, columns=columns)
+    return read_bytes(
+        data,
+        str(path),
+        exponent=exponent,
+        coordinates=coordinates,
+        columns=columns,
+        values=values,
+        directed=directed,
+    )
 
 
 def read_bytes(
@@ -63,13 +95,16 @@ def read_bytes(
     exponent: float | None = None,
     coordinates: str = "auto",
     columns: Columns | None = None,
+    values: str | None = None,
+    directed: bool = False,
     max_sensors: int = MAX_SENSORS,
 ) -> Document:
     """Read a file's content. A message about it starts with the file's name."""
     from mpsc_core.formats.dispatch import read
 
     chosen = DEFAULT_EXPONENT if exponent is None else exponent
-    options = Options(chosen, coordinates, {} if columns is None else columns, max_sensors)
+    picked = {} if columns is None else columns
+    options = Options(chosen, coordinates, picked, max_sensors, values, bool(directed))
     try:
         document = read(data, options)
         if exponent is None:
@@ -91,4 +126,5 @@ def preview(data: bytes, filename: str) -> Preview | None:
 
 
 def _about(filename: str, error: InputError) -> InputError:
-    return InputError(f"{PurePath(filename).name}: {error}")
+    advice = f" {_CHOOSE_VALUES}" if isinstance(error, UnknownValues) else ""
+    return type(error)(f"{PurePath(filename).name}: {error}{advice}")

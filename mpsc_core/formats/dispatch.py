@@ -11,13 +11,19 @@ from mpsc_core.formats import saved
 from mpsc_core.formats.document import Document, Options, check_bytes, noted
 from mpsc_core.formats.readers import (
     archive,
+    castalia,
     cooja,
     delimited,
     geojson,
     json_records,
     json_text,
+    k7,
+    kml,
     ns2,
+    omnet,
+    tossim,
     tsplib,
+    unreadable,
     xlsx,
     xml_text,
 )
@@ -29,21 +35,34 @@ from mpsc_core.network import Network
 Content: TypeAlias = Table | Callable[[], Document]
 """Most formats come down to a table. The others are read whole, when that is asked for."""
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _XML = re.compile(r"\s*+<(?:[?!]|simconf\b|simulation\b|[\w:]++(?:\s[^<>]*+)?>\s*+<)")
+_TEXT_FORMATS = (
+    (ns2.is_scenario, ns2.read),
+    (omnet.is_ini, omnet.read),
+    (tossim.is_gains, tossim.read),
+    (castalia.is_map, castalia.read),
+)
 
 
 def read(data: bytes, options: Options) -> Document:
     """Read a file of any format."""
     content, notes = _open(data, options)
     if isinstance(content, Table):
-        network = _network(content, options)
-        document = Document(noted(network, content.notes))
+        network = noted(_network(content, options), content.notes)
+        document = Document(network, format=content.format, values_assumed=content.values_assumed)
     else:
         document = content()
         if options.columns:
             notes.append("This format has no columns to pick, so the choice was not used.")
-    return replace(document, network=noted(document.network, notes))
+    network = document.network
+    is_saved = document.format == saved.TITLE
+    if options.values and network.points is not None:
+        notes.append("The file holds positions, so the choice of values was not used.")
+    elif is_saved and (
+        options.values not in (None, network.values) or options.directed > network.directed
+    ):
+        notes.append("A saved network keeps its own values and directions.")
+    return replace(document, network=noted(network, notes))
 
 
 def table_in(data: bytes) -> Table | None:
@@ -58,18 +77,17 @@ def _open(data: bytes, options: Options) -> tuple[Content, list[str]]:
         data = archive.gunzip(data)
     elif data.startswith(archive.ZIP):
         parts = archive.unzip(data)
+        unreadable.refuse_archive(parts)
         if "[Content_Types].xml" in parts:
             return xlsx.read(data, parts), []
-        if len(parts) != 1:
-            raise InputError(
-                "A zip archive must hold exactly one file. If this is a spreadsheet, save it as "
-                "xlsx or CSV."
-            )
-        (data,) = parts.values()
+        maps = [name for name in parts if name.lower().endswith(".kml")]
+        files = ["doc.kml"] if "doc.kml" in maps else maps or list(parts)
+        if len(files) != 1:
+            raise InputError("A zip archive must hold exactly one file, or be a KMZ or a workbook.")
+        data = parts[files[0]]
     if data.startswith((archive.GZIP, archive.ZIP)):
         raise InputError("The archive holds another packed file. Unpack it first.")
-    if data.startswith(_OLD_EXCEL):
-        raise InputError("This is an old or locked Excel file. Save it as xlsx or CSV.")
+    unreadable.refuse_bytes(data)
     text, notes = decode(data)
     return _open_text(text, options), notes
 
@@ -77,6 +95,9 @@ def _open(data: bytes, options: Options) -> tuple[Content, list[str]]:
 def _open_text(text: str, options: Options) -> Content:
     if "```" in text:  # Text that was copied with its Markdown fence.
         text = re.sub(r"(?m)^```\w*$", "", text)
+    unreadable.refuse_text(text)
+    if k7.is_trace(text):
+        return k7.read(text)
     if json_text.is_json(text):
         if saved.is_mentioned(text):
             fields = json_text.parse(text, numbers_as_text=False)
@@ -89,11 +110,15 @@ def _open_text(text: str, options: Options) -> Content:
             else json_records.read(content)
         )
     if _XML.match(text):
-        return cooja.read(xml_text.parse(text))
+        root = xml_text.parse(text)
+        return kml.read(root) if root.tag.rpartition("}")[2] == "kml" else cooja.read(root)
     spaced = text.replace("\xa0", " ")
     if tsplib.is_tsplib(spaced):
-        return lambda: Document(tsplib.read(spaced, options))
-    return ns2.read(spaced) if ns2.is_scenario(spaced) else delimited.read(text)
+        return lambda: Document(tsplib.read(spaced, options), format="TSPLIB")
+    for is_format, read_table in _TEXT_FORMATS:
+        if is_format(spaced):
+            return read_table(spaced)
+    return delimited.read(text)
 
 
 def _network(table: Table, options: Options) -> Network:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from mpsc_core.errors import InputError, one_of
+from mpsc_core.network.listed import VALUES
 from mpsc_core.network.network import MAX_SENSORS, Network, checked_exponent
 from mpsc_core.recipe import Recipe
 
@@ -24,6 +25,10 @@ Columns: TypeAlias = Mapping[str, str | int]
 """For each role, a column's heading or its number, from 1."""
 
 
+class UnknownValues(InputError):
+    """A file lists links, and only the user can say what their numbers are."""
+
+
 @dataclass(frozen=True)
 class Options:
     """What the caller has said about a file."""
@@ -32,10 +37,14 @@ class Options:
     coordinates: str = "auto"
     columns: Columns = field(default_factory=dict)
     max_sensors: int = MAX_SENSORS
+    values: str | None = None
+    directed: bool = False
 
     def __post_init__(self) -> None:
         checked_exponent(self.exponent)
         one_of(self.coordinates, "kind of coordinates", COORDINATES)
+        if self.values is not None:
+            one_of(self.values, "kind of values", VALUES)
         if not isinstance(self.columns, Mapping):
             raise InputError('The columns must map roles to columns, as {"x": 2, "y": "north"}.')
         for role in self.columns:
@@ -49,11 +58,23 @@ class Options:
 
 @dataclass(frozen=True)
 class Document:
-    """A network, with its settings if the file holds any. `tries` shows the rejected tries."""
+    """A network, and what else its file says.
+
+    Attributes
+    ----------
+    recipe, tries
+        A saved network's algorithms, and whether it shows their rejected tries.
+    format
+        The name of the file's format.
+    values_assumed
+        Whether the file lists links without saying what their numbers are.
+    """
 
     network: Network
     recipe: Recipe | None = None
     tries: bool = False
+    format: str = ""
+    values_assumed: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A network as a short text for a web address.
 
 The text is a version digit, then the saved format's fields, deflated with zlib's checksum and
-written in URL-safe base64. Users hand these out, so version 1 must open for ever.
+written in URL-safe base64. Users hand these out, so every version must open for ever.
 """
 
 import base64
@@ -10,10 +10,9 @@ import zlib
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options
-from mpsc_core.formats.saved import compact, network_fields, network_from
+from mpsc_core.formats.saved import VERSION, compact, network_fields, network_from, version_for
 from mpsc_core.network.network import MAX_SENSORS, Network
 
-VERSION = "1"
 MAX_LENGTH = 6_000
 """Servers and mail programs commonly refuse addresses beyond 8,000 characters."""
 
@@ -30,20 +29,22 @@ def pack(network: Network) -> str | None:
     """
     if network.table is not None and len(network.table[2]) > _MAX_LINKS:
         return None
-    data = compact(network_fields(network)).encode()
+    fields = network_fields(network)
+    data = compact(fields).encode()
     if len(data) > _MAX_UNPACKED:
         return None
-    text = VERSION + base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+    body = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+    text = f"{version_for(fields)}{body}"
     return text if len(text) <= MAX_LENGTH else None
 
 
 def unpack(text: str, max_sensors: int = MAX_SENSORS) -> Network:
     """Return the network that `pack` wrote."""
-    if not text.startswith(VERSION):
+    if text[:1] not in map(str, range(1, VERSION + 1)):
         raise InputError("The link is damaged, or was made by a newer release of MPSC Lab.")
     if len(text) > MAX_LENGTH:
         raise InputError(_DAMAGED)
-    body = text.removeprefix(VERSION)
+    body = text[1:]
     inflater = zlib.decompressobj()
     try:
         packed = base64.b64decode(body + "=" * (-len(body) % 4), b"-_", validate=True)

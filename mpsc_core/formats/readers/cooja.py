@@ -12,13 +12,13 @@ def read(root: Element) -> Table:
     simulation = next(root.iter("simulation"), None)
     if simulation is None:
         raise InputError(
-            f"The XML holds {quoted(root.tag.rpartition('}')[2])}, not a Cooja simulation, which "
-            "is the one kind of XML that can be read."
+            f"The XML holds {quoted(root.tag.rpartition('}')[2])}, not a Cooja simulation or "
+            "KML, which are the kinds of XML that can be read."
         )
     motes = (mote for mote in simulation.iter("mote") if len(mote))
     rows = [Row(number, _cells(mote)) for number, mote in enumerate(motes, 1)]
     roles = {"name": 0, "x": 1, "y": 2, "z": 3}
-    return Table(["id", "x (m)", "y (m)", "z (m)"], rows, noun="mote", roles=roles)
+    return Table(["id", "x (m)", "y (m)", "z (m)"], rows, noun="mote", roles=roles, format="Cooja")
 
 
 def _cells(mote: Element) -> list[str]:

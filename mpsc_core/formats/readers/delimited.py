@@ -23,11 +23,15 @@ _SEPARATORS = ("\t", ";", "|", ",", _SPACES, _GAPS)
 _DECLARED = re.compile(r'\s*+"?sep=([^\w"\n])"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
 _COMMENT = re.compile(r"\s*(#+|%+|//)")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+(?:\s+[(\[][^\s()\[\]]{1,12}[)\]](?!\S))?)')
+_RULE = re.compile(r"^(?=[-=_─-╿+|: \t]++$).*?[-=_─-╿]{3}.*", re.MULTILINE)
+"""A line drawn across a table."""
+
 _SAMPLE_LINES, _SAMPLE_SIZE = 120, 60_000
 
 
 def read(text: str) -> Table:
     """Split text into rows and cells, by whichever separator makes the most sense of it."""
+    text = _RULE.sub("", text)
     if declared := _DECLARED.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
         separator = declared[1]
@@ -60,7 +64,7 @@ def _hashes_are_names(text: str) -> bool:
     return marked > 0 and marked >= len(sample) - 1 - len(sample) // 10
 
 
-def _sense(sample: list[str], separator: str) -> tuple[bool, int, int]:
+def _sense(sample: list[str], separator: str) -> tuple[bool, int, int, bool]:
     """Score a separator: by a header that it reveals, by numbers in even rows, by little else."""
     rows: list[list[str]] = []
     with suppress(InputError):
@@ -80,7 +84,8 @@ def _sense(sample: list[str], separator: str) -> tuple[bool, int, int]:
             numbers += min(count, 2)
         if count:
             words += sum(not is_blank(cell) for cell in cells) - count
-    return header, numbers, -words
+    header_fits = any(len(cells) == usual and names_roles(cells) for cells in rows)
+    return header, numbers, -words, header_fits
 
 
 def _rows(lines: Iterator[tuple[int, str]], separator: str, hashes: bool) -> Iterator[Row]:

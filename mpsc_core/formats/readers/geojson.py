@@ -53,7 +53,7 @@ def read(content: Any, options: Options) -> Table:
         for place, row in zip(places, chain(details.head, details.rest), strict=True)
     ]
     table = Table(["longitude", "latitude", "height", *details.header], rows, noun="feature")
-    table.roles = {"x": 0, "y": 1}
+    table.roles, table.format = {"x": 0, "y": 1}, "GeoJSON"
     table.skip(skipped, "with no point")
     if isinstance(content, dict) and content.get("crs") and options.coordinates != "planar":
         _to_degrees(table, content["crs"])

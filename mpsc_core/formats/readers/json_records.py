@@ -26,9 +26,12 @@ def read(content: Any) -> Table:
     if not found:
         raise InputError('The JSON holds no list of records, such as [{"x": 0, "y": 0}, …].')
     key, table = max(found, key=lambda item: _promise(item[1]))
-    if key and len(found) > 1:
-        others = listing([quoted(other) for other, _ in found if other != key])
-        table.notes.insert(0, f"The records under {quoted(key)} were read, and not {others}.")
+    others = [other for other, _ in found if not (other + ".").startswith(key + ".")]
+    others = [quoted(other) for other in others if other and not key.startswith(other + ".")]
+    if key and others:
+        note = f"The records under {quoted(key)} were read, and not {listing(others)}."
+        table.notes.insert(0, note)
+    table.format = "JSON"
     return table
 
 
@@ -61,7 +64,13 @@ def cell_text(value: Any) -> str:
 
 
 def _promise(table: Table) -> tuple[bool, bool, int]:
-    return bool(position_pairs(table.headings)), names_roles(table.header), len(table.head)
+    placed = _count_placed(table)
+    return placed > 0, names_roles(table.header), placed or len(table.head)
+
+
+def _count_placed(table: Table) -> int:
+    pairs = position_pairs(table.headings)[:20]
+    return sum(any(row.cell(x) and row.cell(y) for x, y in pairs) for row in table.head)
 
 
 def _collections(content: Any, path: str) -> Iterator[tuple[str, Table]]:
@@ -69,7 +78,8 @@ def _collections(content: Any, path: str) -> Iterator[tuple[str, Table]]:
     table = _as_table(content)
     if table is not None and table.head:
         yield path, table
-        if names_roles(table.header):
+        # An object of which few parts have a position may hold a better collection in one of them.
+        if names_roles(table.header) and not 0 < _count_placed(table) <= len(table.head) / 2:
             return
     if isinstance(content, list) and len(content) == 1:
         yield from _collections(content[0], path)
@@ -92,7 +102,8 @@ def _as_table(content: Any) -> Table | None:
         return table
     if all(_is_row(value) and len(value) in (2, 3) for value in values):
         values = [dict(zip("xyz", value, strict=False)) for value in values]
-    if isinstance(values[0], dict) and names_roles([key for key, _ in _flatten(values[0], "")]):
+    objects = (value for value in values[:TOP_ROWS] if isinstance(value, dict))
+    if any(names_roles([key for key, _ in _flatten(value, "")]) for value in objects):
         pairs = zip(keys, values, strict=True)
         records = [{"id": key, **(v if isinstance(v, dict) else {})} for key, v in pairs]
         return table_of_records(records)
@@ -137,9 +148,19 @@ def _is_row(value: Any) -> bool:
     return isinstance(value, list) and not any(isinstance(cell, list | dict) for cell in value[:50])
 
 
+def _holds_records(content: dict[str, Any]) -> bool:
+    """Return whether an object's values are several objects of one kind: all share a key."""
+    values = list(islice(content.values(), TOP_ROWS))
+    if len(values) < 2 or not all(isinstance(value, dict) for value in values):
+        return False
+    return bool(set.intersection(*map(set, filter(None, values)), set(max(values, key=len))))
+
+
 def _flatten(value: Any, path: str) -> Iterator[tuple[str, str]]:
     last = path.rpartition(".")[2]
     if isinstance(value, dict):
+        if path and _holds_records(value) and not _POSITION.fullmatch(last):
+            return  # Like a list, a collection inside a record is no part of its row.
         for key, inner in islice(value.items(), _MAX_COLUMNS):
             yield from _flatten(inner, f"{path}.{cell_text(key)}" if path else cell_text(key))
     elif _is_row(value) and 2 <= len(value) <= 3:

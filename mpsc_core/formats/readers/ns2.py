@@ -49,7 +49,7 @@ def read(text: str) -> Table:
         if index and variable != next(iter(nodes))[0]:
             row.cells[0] = f"{variable}({index})"
     rows = sorted(nodes.values(), key=lambda row: (len(row.cells[0]), row.cells[0]))
-    table = Table(["node", "X_ (m)", "Y_ (m)", "Z_ (m)"], rows)
+    table = Table(["node", "X_ (m)", "Y_ (m)", "Z_ (m)"], rows, format="ns-2")
     table.roles = {"name": 0, "x": 1, "y": 2, "z": 3}
     if again:
         table.notes.append(f"Line {again[0]} places a node again; its last position is used.")

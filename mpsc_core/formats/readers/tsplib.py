@@ -18,7 +18,7 @@ _FLAGS = re.MULTILINE | re.IGNORECASE
 _SECTION = re.compile(r"^[ \t]*+(\w{1,30}_SECTION|EOF)\b[ \t]*+:?", _FLAGS)
 _FIELD = re.compile(r"^[ \t]*+([A-Z_]{1,30})(?:[ \t]*+:|[ \t])[ \t]*+(\S*)", _FLAGS)
 _SIGN = re.compile(
-    r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*+:)", _FLAGS
+    r"^[ \t]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*+:)", _FLAGS
 )
 _EUCLIDEAN = ("EUC_2D", "EUC_3D", "CEIL_2D", "GEO", "GEOM", "")
 
@@ -54,6 +54,11 @@ def read(text: str, options: Options) -> Network:
         raise InputError(f"The DIMENSION must be a number of sensors, not {quoted(stated)}.")
     options.check_size(n := int(stated))
     kind = fields.get("EDGE_WEIGHT_TYPE", "")
+    if "EDGE_DATA_SECTION" in sections:
+        raise InputError(
+            "The EDGE_DATA_SECTION allows only some links, and is not read. Delete it to allow "
+            "all, or list the links as CSV with the headings source, target and distance."
+        )
 
     if kind == "EXPLICIT" or "EDGE_WEIGHT_SECTION" in sections:
         if "EDGE_WEIGHT_SECTION" not in sections:
@@ -129,13 +134,17 @@ def _explicit(text: str, span: tuple[int, int], n: int, layout: str, options: Op
         rest = text[span[0] : span[1]].split(maxsplit=i)[-1]
         return f"Line {line_at(text, span[1] - len(rest))}"
 
-    values, _ = numbers(cells, place)
+    entries, _ = numbers(cells, place)
     us, vs = _pairs(n, layout)
-    for i in np.flatnonzero(~(values >= 0) & (us != vs))[:1].tolist():
-        raise InputError(f"{place(i)}: {quoted(cells[i])} is not a distance.")
+    values = options.values or "distance"
+    for i in np.flatnonzero(~(entries >= 0) & (us != vs) & (values != "gain"))[:1].tolist():
+        raise InputError(f"{place(i)}: {quoted(cells[i])} is not a {values}.")
     names = [str(u + 1) for u in range(n)]
-    network = network_of_links(n, (us, vs, np.where(us == vs, 0, values)), names, options.exponent)
-    return noted(network, ["The entries are distances, so the exponent applies to them."])
+    links = us, vs, np.where(us == vs, 0, entries)
+    directed = options.directed and layout == "FULL_MATRIX"  # A triangle stands for both halves.
+    network = network_of_links(n, links, names, options.exponent, directed, values)
+    note = "The entries are distances, so the exponent applies to them."
+    return noted(network, [note] if values == "distance" else [])
 
 
 def _pairs(n: int, layout: str) -> tuple[Indices, Indices]:

@@ -46,6 +46,7 @@ def read(data: bytes, parts: dict[str, bytes]) -> Table:
     title = max(tables, key=lambda title: _promise(tables[title]))
     if len(books[0].worksheets) > 1:
         tables[title].notes.insert(0, f"Only the sheet {quoted(title)} was read.")
+    tables[title].format = "Workbook"
     return tables[title]
 
 

@@ -12,7 +12,10 @@ from mpsc_core.formats.tables.numerals import is_blank
 from mpsc_core.formats.tables.table import TOP_ROWS, Table
 from mpsc_core.words import listing
 
-_UNTELLING = re.compile(r"|(?:v|var|col|column|field)?[ _]?\d+", re.IGNORECASE)
+_PREFERRED = ("weight", "received", "loss", "gain", "power", "distance", "quality", "")
+"""Of several columns that measure a link, the one that says most about the power it needs."""
+
+_MEASURES_OF = {"gain": ("received", "gain"), "power": ("weight", "power")}
 _WIDEST = 500
 
 
@@ -24,7 +27,7 @@ def assign(table: Table, options: Options) -> dict[str, int]:
     if ("x" in picked) != ("y" in picked):
         raise InputError("Pick the columns of both x and y, or of neither.")
     if picked.keys() & LINK_ROLES:
-        roles = _link_columns(table, picked)
+        roles = _link_columns(table, picked, options.values)
         if missing := [role for role in LINK_ROLES if role not in roles]:
             raise InputError(f"Pick the column of the {listing(missing)} too.")
     elif "x" in picked:
@@ -64,12 +67,12 @@ def _find(table: Table, role: str, choice: object) -> int:
 
 
 def _guess(table: Table, options: Options, picked: dict[str, int]) -> dict[str, int]:
-    if all(_UNTELLING.fullmatch(text) for text in table.header):
+    if not table.is_headed:
         return guess_roles(table, options, set(picked.values()))
     points = _point_columns(table, options)
-    links = _link_columns(table, {})
+    links = _link_columns(table, {}, options.values)
     if len(links) == 3 and not picked and not (points and options.coordinates != "auto"):
-        if points and not table.headings[points["x"]].tag:
+        if points and not (table.headings[points["x"]].tag or options.values):
             raise InputError(f"The headings name both positions and links. {PICK}")
         return links
     if points:
@@ -120,19 +123,41 @@ def _point_columns(table: Table, options: Options) -> dict[str, int]:
     return {"x": x, "y": y} | ({"z": zs[0]} if zs and headings[x].role == "x" else {})
 
 
-def _link_columns(table: Table, picked: dict[str, int]) -> dict[str, int]:
+def _link_columns(table: Table, picked: dict[str, int], values: str | None) -> dict[str, int]:
     roles = dict(picked)
     free = [i for i in range(min(table.width, _WIDEST)) if i not in picked.values()]
-    for role in LINK_ROLES:
-        found = [i for i in free if table.headings[i].role == role]
-        if role == "weight" and len(found) > 1:
-            found = [i for i in found if table.title(i).lower() == "weight"]
-        elif role == "weight" and not found and {"source", "target"} <= roles.keys():
-            found = [i for i in free if i not in roles.values() and table.is_numeric(i)]
-            found = [i for i in found if table.headings[i].naming is None]
-        if len(found) == 1:
+    for role in ("source", "target"):
+        if len(found := [i for i in free if table.headings[i].role == role]) == 1:
             roles.setdefault(role, found[0])
+    if {"source", "target"} <= roles.keys():
+        found = _value_columns(table, [i for i in free if i not in roles.values()], values)
+        if len(found) == 1:
+            roles.setdefault("weight", found[0])
     return roles
+
+
+def _value_columns(table: Table, free: list[int], values: str | None) -> list[int]:
+    """Return the columns that are likeliest to hold the links' values."""
+    headings = table.headings
+    found = [i for i in free if headings[i].role == "weight"] or [
+        i for i in free if table.is_numeric(i) and headings[i].naming is None
+    ]
+
+    def demerit(column: int) -> tuple[int, ...]:
+        measure, title = headings[column].measure, table.title(column).lower()
+        return (
+            measure not in _MEASURES_OF.get(values or "", (values,)),
+            not table.is_numeric(column),
+            measure == "power" and len(set(table.filled(column))) == 1,  # The level of the test.
+            _PREFERRED.index(measure),
+            column if measure == "quality" else 0,  # Any of them is refused by its name.
+            not re.search("mean|avg|average", title),
+            bool(re.search("std|dev|var|min|max|count", title)),
+            title != "weight",
+        )
+
+    best = min(map(demerit, found), default=())
+    return [column for column in found if demerit(column) == best]
 
 
 def _name_column(table: Table, used: set[int]) -> dict[str, int]:

@@ -9,7 +9,7 @@ from mpsc_core.errors import InputError
 from mpsc_core.formats.tables import wkt
 from mpsc_core.formats.tables.headings import names_roles, understand
 from mpsc_core.formats.tables.numerals import is_blank, is_number
-from mpsc_core.formats.tables.table import TOP_ROWS, Row, Table
+from mpsc_core.formats.tables.table import TOP_ROWS, Row, Table, name_key
 from mpsc_core.network.network import MAX_SENSORS
 
 _HEAD_CELLS = 400_000
@@ -50,8 +50,8 @@ def labels_rows(header: Sequence[str], rows: Sequence[Row]) -> bool:
         return False
     margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows[:3])
     corner, *across = header[margin:] or [""]
-    across = list(filter(None, across))
-    down = [row.cell(margin) for row in rows[: len(across)]]
+    across = [name_key(label) for label in across if label]
+    down = [name_key(row.cell(margin)) for row in rows[: len(across)]]
     if is_number(corner) or len(set(down)) < max(2, len(down)):
         return False
     if len(across) <= 3 and len(rows) > len(across):

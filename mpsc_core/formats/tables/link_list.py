@@ -1,52 +1,79 @@
-"""A table of measured links as a network: source, target and weight."""
+"""A table with a row for each link as a network: source, target and a value."""
 
 import numpy as np
 
 from mpsc_core.errors import InputError
-from mpsc_core.formats.document import LINK_ROLES, Options, quoted
-from mpsc_core.formats.tables.numerals import numbers
-from mpsc_core.formats.tables.table import Table
-from mpsc_core.network.network import Network, network_of_links
-from mpsc_core.words import counted
-
-NEGATIVE = "is negative, and weights are powers. Convert decibels to a linear unit first."
+from mpsc_core.formats.document import LINK_ROLES, Options
+from mpsc_core.formats.tables import link_values
+from mpsc_core.formats.tables.headings import Heading
+from mpsc_core.formats.tables.table import Table, name_key
+from mpsc_core.network import Network
+from mpsc_core.types import Floats
 
 
 def read(table: Table, roles: dict[str, int], options: Options) -> Network:
     """Make the network, adding to the table's notes what was assumed and skipped."""
     source, target, weight = columns = [roles[role] for role in LINK_ROLES]
+    level = _column_of_levels_sent(table, weight)
     index: dict[str, int] = {}
-    ends, cells, places, nameless = [], [], [], []
+    names: list[str] = []
+
+    def sensor(name: str) -> int:
+        if name not in index:
+            index[name] = index.setdefault(name_key(name), len(names))
+            if index[name] == len(names):
+                names.append(name)
+                options.check_size(len(names))
+        return index[name]
+
+    ends, cells, levels, places, nameless = [], [], [], [], []
     for row in table.records(columns):
         u, v = row.cells[source], row.cells[target]
         if u and v:
-            ends += [index.setdefault(u, len(index)), index.setdefault(v, len(index))]
+            ends += [sensor(u), sensor(v)]
             cells.append(row.cells[weight])
             places.append(row.number)
-            options.check_size(len(index))
+            if level is not None:
+                levels.append(row.cell(level))
         else:
             nameless.append(row.number)
     table.skip(nameless, "with no source or no target")
 
-    def place(i: int) -> str:
-        return f"{table.noun.title()} {places[i]}, {table.label(weight)}"
+    def place(i: int, column: int = weight) -> str:
+        return f"{table.noun.title()} {places[i]}, {table.label(column)}"
 
-    values, notes = numbers(cells, place, table.usual_mark)
-    for i in np.flatnonzero(values < 0)[:1].tolist():
-        raise InputError(f"{place(i)}: {quoted(cells[i])} {NEGATIVE}")
+    numbers, heading = link_values.parse(table, cells, _heading(table, weight, options), place)
     us, vs = np.array(ends, np.intp).reshape(-1, 2).T
-    known = ~np.isnan(values)
+    known = ~np.isnan(numbers)
     table.skip(np.array(places)[~known].tolist(), "with no weight")
     table.skip(np.array(places)[known & (us == vs)].tolist(), "from a sensor to itself")
-    table.notes += notes
-    keys = (us * len(index) + vs)[known]
-    if repeats := len(keys) - len(np.unique(keys)):
-        table.notes.append(f"{counted(repeats, 'link')} came again; the largest value is used.")
-    if table.headings[weight].unit == "dB":
-        table.notes.append("The weights are in decibels, and are added up without conversion.")
-    table.notes.insert(
-        0,
-        f"Read links from {table.label(source)} to {table.label(target)}. The weights in "
-        f"{table.label(weight)} are taken as powers, so no exponent applies.",
-    )
-    return network_of_links(len(index), (us[known], vs[known], values[known]), list(index))
+
+    sent: Floats | None = None
+    if level is not None and options.values in (None, "gain"):
+        sent, unit = link_values.parse(
+            table, levels, table.headings[level], lambda i: place(i, level)
+        )
+        sent = link_values.in_dbm(sent, unit or Heading())
+        for i in np.flatnonzero(known & ~np.isfinite(sent))[:1].tolist():
+            raise InputError(f"{place(i, level)}: the level that was sent is missing.")
+        table.notes.append(f"The levels sent were read from {table.label(level)}, as dBm.")
+    readings = link_values.Readings(us, vs, numbers, heading, table.label(weight), place)
+    network = link_values.network_of(table, readings, names, len(names), options, sent)
+    if not table.roles and (table.title(source), table.title(target)) != ("source", "target"):
+        table.notes.insert(1, f"Links run from {table.label(source)} to {table.label(target)}.")
+    return network
+
+
+def _heading(table: Table, column: int, options: Options) -> Heading | None:
+    """Return the heading, or None if there is none, or the user picked one that says nothing."""
+    heading = table.headings[column]
+    is_silent = not heading.measure and heading.unit != "dB"
+    return None if is_silent and ("weight" in options.columns or not table.is_headed) else heading
+
+
+def _column_of_levels_sent(table: Table, weight: int) -> int | None:
+    """Return the column of transmit powers that stands beside a column of received ones."""
+    if table.headings[weight].measure != "received":
+        return None
+    found = [i for i, heading in enumerate(table.headings) if heading.measure == "power"]
+    return next(filter(table.is_numeric, found), None)

@@ -1,4 +1,4 @@
-"""A square table of measured link costs as a network, with or without labels."""
+"""A square table of links' values as a network, with or without labels."""
 
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -7,12 +7,13 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, quoted
+from mpsc_core.formats.tables import link_values
 from mpsc_core.formats.tables.header_row import labels_rows
-from mpsc_core.formats.tables.headings import names_roles
-from mpsc_core.formats.tables.link_list import NEGATIVE
-from mpsc_core.formats.tables.numerals import is_blank, is_number, numbers
-from mpsc_core.formats.tables.table import Row, Table
-from mpsc_core.network.network import Network, network_of_links
+from mpsc_core.formats.tables.headings import names_roles, understand
+from mpsc_core.formats.tables.numerals import is_blank, is_number
+from mpsc_core.formats.tables.table import Row, Table, name_key
+from mpsc_core.network import Network
+from mpsc_core.types import Floats
 from mpsc_core.words import counted
 
 
@@ -68,36 +69,32 @@ def read(table: Table, shape: Shape, options: Options) -> Network:
         raise InputError(f"The matrix has {n:,} columns, but a label for only {len(across):,}.")
     names = [row.cell(first - 1) for row in rows] if shape.labelled else across or None
     us, vs = np.divmod(np.arange(n * n), n)
-    if names and across != names and sorted(across) == sorted(set(names)):
-        vs = np.array([names.index(name) for name in across])[vs]
-    elif names and across != names and any(map(str.__eq__, across, names)):
-        i = next(i for i in range(n) if across[i] != names[i])
+    down, along = ([name_key(label) for label in labels] for labels in (names or (), across))
+    if down != along and sorted(along) == sorted(set(down)):
+        vs = np.array([down.index(label) for label in along])[vs]
+    elif down != along and any(map(str.__eq__, along, down)):
+        i = next(i for i in range(n) if along[i] != down[i])
         raise InputError(
-            f"{table.place(rows[i])}: the labels of row and column differ, {quoted(names[i])} "
-            f"and {quoted(across[i])}."
+            f"{table.place(rows[i])}: the labels of row and column differ, {quoted(down[i])} "
+            f"and {quoted(along[i])}."
         )
     for i in np.flatnonzero(us == vs).tolist():
-        cells[i] = "0"
-    values, notes = numbers(cells, place, table.usual_mark)
-    for i in np.flatnonzero(values < 0)[:1].tolist():
-        raise InputError(f"{place(i)}: {quoted(cells[i])} {NEGATIVE}")
+        cells[i] = ""
 
-    table.notes.insert(0, f"Read a {n} × {n} matrix of powers, so no exponent applies.")
-    table.notes += notes
-    matrix = np.empty((n, n))
-    matrix[us, vs] = values
-    _note_gaps(table, matrix)
-    known = ~np.isnan(values)
-    return network_of_links(n, (us[known], vs[known], values[known]), names)
+    corner = understand(table.header[first - 1] if table.header and shape.labelled else "")
+    heading = corner if corner.measure or corner.unit == "dB" else None
+    numbers, heading = link_values.parse(table, cells, heading, place)
+    readings = link_values.Readings(us, vs, numbers, heading, f"the {n} × {n} matrix", place)
+    network = link_values.network_of(table, readings, names, n, options)
+    assert network.table is not None
+    _note_zeros(table, network.table[2], "link" if network.directed else "pair")
+    return network
 
 
-def _note_gaps(table: Table, matrix: np.ndarray) -> None:
-    empty, zero = np.isnan(matrix), matrix == 0
-    if one_way := int((empty & ~empty.T).sum()):
-        table.notes.append(f"One direction stands for both in {counted(one_way, 'link')}.")
-    if free := int(np.triu((zero | empty) & (zero | empty).T & (zero | zero.T), 1).sum()):
+def _note_zeros(table: Table, values: Floats, noun: str) -> None:
+    if free := int((values == 0).sum()):
         table.notes.append(
-            f"A weight of 0 was taken as a link that needs no power, for {counted(free, 'pair')}. "
+            f"A weight of 0 was taken as a link that needs no power, for {counted(free, noun)}. "
             "For no link, leave the cell empty or write inf."
         )
 
@@ -112,7 +109,7 @@ def _is_matrix(rows: list[Row], shape: Shape) -> bool:
     pairs = [(block[i][j], block[j][i]) for i in range(k) for j in range(i)]
     hollow = all(_is_nothing(block[i][i]) or block[i][i] in "xX" for i in range(k))
     symmetric = all(a == b or "" in (a, b) for a, b in pairs)
-    numeric = sum(is_number(cell) or is_blank(cell) for pair in pairs for cell in pair)
+    numeric = sum(is_number(cell) or _is_nothing(cell) for pair in pairs for cell in pair)
     if numeric < 1.5 * len(pairs) or all(_is_zero(a) and _is_zero(b) for a, b in pairs):
         return False
     if n > 4:
@@ -133,7 +130,7 @@ def _is_zero(cell: str) -> bool:
 
 
 def _is_nothing(cell: str) -> bool:
-    return is_blank(cell) or _is_zero(cell) or cell.lower() in ("inf", "infinity", "∞")
+    return is_blank(cell) or _is_zero(cell) or cell.lower().lstrip("-") in ("inf", "infinity", "∞")
 
 
 def _filled_width(cells: list[str]) -> int:

@@ -3,7 +3,7 @@
 import re
 
 from mpsc_core.errors import InputError
-from mpsc_core.formats.document import LINK_ROLES, PICK, Options, quoted
+from mpsc_core.formats.document import LINK_ROLES, PICK, Options, UnknownValues, quoted
 from mpsc_core.formats.tables.numerals import is_number
 from mpsc_core.formats.tables.table import Table
 
@@ -21,6 +21,18 @@ def guess_roles(table: Table, options: Options, taken: set[int]) -> dict[str, in
         texts = [values.pop(0)]
     if len(free) == 3 and values == free[2:] and _could_be_links(table, *free[:2]):
         return dict(zip(LINK_ROLES, free, strict=True))
+    if options.coordinates == "auto" and not taken and (links := _link_columns(table, free, texts)):
+        if options.values:
+            return dict(zip(LINK_ROLES, links, strict=True))
+        if _pairs_look_like_links(table, *links):
+            raise UnknownValues(
+                "There is no header, and the rows look like a list of links of unknown values: "
+                "source target weight. If they are positions, id x y or x y z, pick the columns."
+            )
+    if options.coordinates == "latlon" and len(values) == 3 and _is_unlike(table, values):
+        numbering = values.pop(0)  # Whole numbers before two fractions are no latitude.
+        if not texts and _all_differ(table.filled(numbering)):
+            texts = [numbering]
     alone = not (texts or taken)
     may_be_ids = len(values) > 2 and (alone or values[0] == 0)
     if may_be_ids and _starts_with_ids(table, values, options, alone):
@@ -59,6 +71,41 @@ def _could_be_links(table: Table, source: int, target: int) -> bool:
     return joined and (loops == 0 or not table.is_numeric(source))
 
 
+def _link_columns(table: Table, free: list[int], texts: list[int]) -> list[int]:
+    """Return the three columns that links would have, aside from a word that is in every row."""
+    columns = [i for i in free if i not in texts or len(set(table.filled(i))) > 1]
+    columns = free if len(free) == 3 else columns
+    return columns if len(columns) == 3 and columns[2] not in texts else []
+
+
+def _pairs_look_like_links(table: Table, source: int, target: int, value: int) -> bool:
+    """Return whether two columns of whole numbers name sensors, rather than points of a grid.
+
+    A list of links pairs no sensor with itself, or gives all such pairs one value, which at least
+    one other link of each sensor does not have.
+    """
+    sources, targets = _whole_numbers(table, source), _whole_numbers(table, target)
+    if not (sources and targets and set(sources) & set(targets)) or min(sources + targets) < 0:
+        return False
+    rows = [(row.cell(source), row.cell(target), row.cell(value)) for row in table.head]
+    loops = {u for u, v, _ in rows if u == v}
+    if not loops:
+        both_ways = {(v, u) for u, v, _ in rows} == {(u, v) for u, v, _ in rows}
+        return len(set(sources)) < 0.6 * len(sources) or (both_ways and len(rows) > 2)
+    unlinked = {own for u, v, own in rows if u == v}
+    linked = {end for u, v, own in rows if own not in unlinked for end in (u, v)}
+    return len(unlinked) == 1 < len(loops) and loops <= linked
+
+
+def _is_unlike(table: Table, columns: list[int]) -> bool:
+    """Return whether the first of the columns holds whole numbers, and the next two fractions."""
+    return [_whole_numbers(table, column) is None for column in columns[:3]] == [False, True, True]
+
+
+def _all_differ(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells)
+
+
 def _starts_with_ids(table: Table, columns: list[int], options: Options, alone: bool) -> bool:
     """Return whether the first of three or more columns of numbers only numbers the sensors.
 
@@ -72,7 +119,7 @@ def _starts_with_ids(table: Table, columns: list[int], options: Options, alone: 
     counting = share == 1 and max(ids) - min(ids) < len(ids)
     rising = share == 1 and ids == sorted(ids) and len(ids) > 4
     # Whole numbers beside two columns of fractions are a different kind of thing.
-    unlike = all(_whole_numbers(table, column) is None for column in columns[1:3])
+    unlike = _is_unlike(table, columns)
     if not written_as_ids:
         return (counting and (unlike or len(ids) > 2)) or (rising and unlike)
     if len(columns) > 3 or not alone:

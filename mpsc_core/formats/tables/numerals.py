@@ -9,19 +9,8 @@ import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
+from mpsc_core.network.budget import METRES
 from mpsc_core.types import Floats
-
-METRES = {
-    "m": 1,
-    "km": 1e3,
-    "cm": 1e-2,
-    "mm": 1e-3,
-    "in": 0.0254,
-    "ft": 0.3048,
-    "yd": 0.9144,
-    "mi": 1609.344,
-}
-"""The length of each unit."""
 
 _BLANKS = {
     "",
@@ -44,7 +33,7 @@ _INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ .,'’])(?:\d\d\1)*\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_UNIT = "|".join(METRES)
+_UNIT = "|".join([*METRES, "dBm", "dB"])
 _WITH_UNIT = re.compile(rf"(.*\d) ?({_UNIT})")
 _NUMBER = re.compile(
     rf"(?:{_GROUPED.pattern}|{_PLAIN.pattern})(?: ?(?:{_UNIT}))?|(?i:{_INFINITY.pattern})"
@@ -81,7 +70,7 @@ def is_number(cell: str) -> bool:
 
 
 def without_unit(cells: Sequence[str]) -> tuple[Sequence[str], str]:
-    """Take off a unit of length that every filled cell ends in, and return it too."""
+    """Take off a unit of length, or decibels, that every filled cell ends in, and return it too."""
     matches = {cell: _WITH_UNIT.fullmatch(_tidy(cell)) for cell in cells if not is_blank(cell)}
     units = {match[2] if match else "" for match in matches.values()}
     if len(units) != 1 or units == {""}:

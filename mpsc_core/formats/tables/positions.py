@@ -1,17 +1,19 @@
 """A table of positions as a network."""
 
-import re
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import Options, quoted
-from mpsc_core.formats.tables import projection
+from mpsc_core.formats.tables import doubts, logs, projection
 from mpsc_core.formats.tables.degrees import read_degrees
-from mpsc_core.formats.tables.numerals import METRES, is_blank, numbers, without_unit
+from mpsc_core.formats.tables.numerals import is_blank, numbers, without_unit
 from mpsc_core.formats.tables.table import Row, Table
 from mpsc_core.network import Network
+from mpsc_core.network.budget import METRES
 from mpsc_core.types import Floats
 from mpsc_core.words import listing
 
@@ -35,37 +37,41 @@ def read(table: Table, roles: dict[str, int], options: Options) -> Network:
             Network.from_points(_flat_if_level(points), options.exponent, names), unit=unit
         )
         words = {"name": "names", "x": "x", "y": "y", "z": "z"}
-        if options.coordinates == "auto" and not unit and _look_like_degrees(points):
-            table.notes.append(
-                "The coordinates look like degrees, but were taken as plain x and y. If they are "
-                "latitude and longitude, choose latlon coordinates."
-            )
-        _note_zones(table, points)
+        if options.coordinates == "auto" and not unit:
+            doubts.note_likely_degrees(table, points)
+        doubts.note_several_origins(table, points, roles)
+    doubts.note_far_sensors(table, network)
     if options.columns or not table.roles:
         _note_columns(table, roles, words)
     if "z" not in roles:
-        _note_unused_height(table)
+        doubts.note_unused_height(table)
     return network
 
 
 def _placed_rows(table: Table, roles: dict[str, int], options: Options) -> list[Row]:
     x, y = roles["x"], roles["y"]
-    rows, skipped = [], []
-    for row in table.records([x, y]):
-        pair = row.cells[x], row.cells[y]
-        if not (is_blank(pair[0]) or is_blank(pair[1])):
-            rows.append(row)
-            options.check_size(len(rows) - 1)  # The last may be a total.
-        elif is_blank(pair[0]) != is_blank(pair[1]) and "nan" in map(str.lower, pair):
-            raise InputError(f"{table.place(row)} has NaN for one of its coordinates.")
-        else:
-            skipped.append(row.number)
+    skipped: list[int] = []
+    placed = _with_a_position(table, x, y, skipped)
+    rows = list(islice(logs.latest_rows(table, roles, placed, options), options.max_sensors + 2))
+    options.check_size(len(rows) - 1)  # The last may be a total.
     table.skip(skipped, "with no position")
     if not rows:
         raise InputError(f"There are no sensors: no {table.noun} has a position.")
     rows = table.without_summary(rows)
     options.check_size(len(rows))
     return rows
+
+
+def _with_a_position(table: Table, x: int, y: int, skipped: list[int]) -> Iterator[Row]:
+    """Yield the rows that have a position, and add the numbers of the others to `skipped`."""
+    for row in table.records([x, y]):
+        pair = row.cells[x], row.cells[y]
+        if not (is_blank(pair[0]) or is_blank(pair[1])):
+            yield row
+        elif is_blank(pair[0]) != is_blank(pair[1]) and "nan" in map(str.lower, pair):
+            raise InputError(f"{table.place(row)} has NaN for one of its coordinates.")
+        else:
+            skipped.append(row.number)
 
 
 def _lengths(table: Table, rows: list[Row], roles: dict[str, int], axes: str) -> tuple[Floats, str]:
@@ -108,38 +114,6 @@ def _degrees(table: Table, rows: list[Row], roles: dict[str, int]) -> Floats:
 def _flat_if_level(points: Floats) -> Floats:
     """Drop a z that is 0 throughout, as simulators write it for a flat network."""
     return points if points[:, 2:].any() else points[:, :2]
-
-
-def _look_like_degrees(points: Floats) -> bool:
-    flat = points[:, :2]
-    smaller, larger = sorted(np.abs(flat).max(axis=0))
-    if smaller > 90 or not 1 < larger <= 180 or len(flat) < 2:
-        return False
-    fine = (np.abs(flat - flat.round(2)) > 1e-9).mean() > 0.5
-    span = np.ptp(flat, axis=0).max()
-    return bool((fine and span < 0.75 * larger) or ((flat % 1).any() and 0 < span < larger / 20))
-
-
-def _note_zones(table: Table, points: Floats) -> None:
-    """Warn of eastings from several UTM zones, since each zone has an origin of its own."""
-    if not 100_000 < points[:, 0].min() <= points[:, 0].max() < 900_000:
-        return
-    for column, text in enumerate(table.header):
-        if re.search("zon[ea]|huso", text, re.IGNORECASE):
-            zones = {re.sub(r"\D", "", cell) for cell in table.filled(column)}
-            if len(zones) > 1:
-                table.notes.append(
-                    f"The {table.label(column)} has several zones. If they are UTM zones, the "
-                    "distances between them are wrong: give latitude and longitude instead."
-                )
-                return
-
-
-def _note_unused_height(table: Table) -> None:
-    for column, heading in enumerate(table.headings):
-        if heading.role in ("z", "height") and len(set(table.filled(column))) > 1:
-            table.notes.append(f"The {table.label(column)} was left out; pick it as z to use it.")
-            return
 
 
 def _note_columns(table: Table, roles: dict[str, int], words: dict[str, str]) -> None:

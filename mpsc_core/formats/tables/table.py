@@ -1,15 +1,16 @@
 """Rows of cells from any kind of file."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, takewhile
+from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
 from mpsc_core.errors import InputError
-from mpsc_core.formats.document import Preview, quoted
+from mpsc_core.formats.document import LINK_ROLES, Preview, quoted
 from mpsc_core.formats.tables.headings import Heading, understand
 from mpsc_core.formats.tables.numerals import is_blank, is_number
 from mpsc_core.words import counted, listing
@@ -18,6 +19,7 @@ TOP_ROWS = 200
 """The header is looked for in this many rows, and as many show what a column holds."""
 
 _SUMMARY = re.compile(r"(grand )?totals?|sum|summe|gesamt|average|mean|count", re.IGNORECASE)
+_UNTELLING = re.compile(r"|(?:v|var|col|column|field)?[ _]?\d+", re.IGNORECASE)
 
 
 class Row(NamedTuple):
@@ -50,6 +52,10 @@ class Table:
         Whether spaces part the cells, so that a missing cell shifts those after it.
     roles
         The columns' roles, where the format fixes them.
+    format
+        The name of the file's format.
+    values_assumed
+        Whether the table was read as links without saying what their numbers are.
     """
 
     header: list[str]
@@ -60,6 +66,20 @@ class Table:
     spaced: bool = False
     roles: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    format: str = "Table"
+    values_assumed: bool = False
+
+    @staticmethod
+    def of_links(rows: Iterator[Row], heading: str, format: str) -> "Table":
+        """Make a table of rows that each hold a source, a target and a value."""
+        header, head = ["source", "target", heading], list(islice(rows, TOP_ROWS))
+        roles = {role: column for column, role in enumerate(LINK_ROLES)}
+        return Table(header, head, rows, roles=roles, format=format)
+
+    @property
+    def is_headed(self) -> bool:
+        """Whether there are headings that do more than number the columns."""
+        return not all(_UNTELLING.fullmatch(text) for text in self.header)
 
     @cached_property
     def width(self) -> int:
@@ -138,6 +158,18 @@ class Table:
         columns = range(min(self.width, 200))
         rows = (tuple(row.cell(column)[:200] for column in columns) for row in self.head[:8])
         return Preview(tuple(self.title(column)[:200] for column in columns), tuple(rows))
+
+
+def name_key(name: str) -> str:
+    r"""Return what all spellings of a name share that differ only in ways that nobody means.
+
+    >>> name_key("Old\xa0 barn\u200b"), name_key("7.0"), name_key("007")
+    ('Old barn', '7', '007')
+    """
+    if not name.isascii():
+        visible = (c for c in name if unicodedata.category(c) != "Cf")
+        name = unicodedata.normalize("NFC", "".join(visible))
+    return re.sub(r"^(\d+)\.0$", r"\1", " ".join(name.split()))
 
 
 def _is_summary(row: Row) -> bool:

@@ -10,7 +10,7 @@ INF = math.inf
 FORMS = {
     "list": "source,target,weight\nP,Q,5\nP,R,7.5\nQ,R,2",
     "other headings": "Cost (mW);From;To\n5;P;Q\n7,5;P;R\n2;Q;R",
-    "numbered ends": "node1,node2,etx\nP,Q,5\nP,R,7.5\nQ,R,2",
+    "numbered ends": "node1,node2,power\nP,Q,5\nP,R,7.5\nQ,R,2",
     "list with no header": "P Q 5\nP R 7.5\nQ R 2",
     "records": '{"nodes": [{"id": "P"}], "links": [{"source": "P", "target": "Q", "weight": 5},'
     '{"source": "P", "target": "R", "weight": 7.5}, {"source": "Q", "target": "R", "weight": 2}]}',
@@ -87,12 +87,12 @@ def test_planar_settles_that_a_small_square_holds_positions():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("source,target,rssi\nP,Q,-70", 'Line 2, column "rssi": "-70" is negative'),
+        ("source,target,cost\nP,Q,-70", 'Line 2, column "cost": "-70" is negative'),
         ("source,target,weight\nP,Q,1\nR,S,1", "disconnected"),
         ("source,target,weight\nP,Q,1\nQ,R,", "disconnected"),
         ("source,target,weight\nP,Q,much", "Line 2"),
         ("source,target\nP,Q", "weight"),
-        ("source,target,etx,delay\nP,Q,1,2", "weight"),
+        ("source,target,hops,delay\nP,Q,1,2", "weight"),
         (",P,Q,R\nP,0,5,7\nQ,5,0,oops\nR,7,2,0", "Line 3, column 4"),
         (",P,Q,R\nP,0,5,7\nQ,5,0\nR,7,2,0", "Line 3 has 2 weights"),
         (",P,Q,R\nP,0,5,7\nQ,5,0,2", "3 columns but only 2 rows"),

@@ -68,13 +68,13 @@ def test_a_network_of_geodesics_keeps_its_map_and_its_exponent():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "newer release"),
+        ({"version": 3}, "newer release"),
         ({"sensors": 4}, '"points"'),
         ({"sensors": 10**9}, "20,000 sensors"),
         ({"points": [[0, 0], [1, "1"], [2, 2]]}, '"points"'),
         ({"names": ["P"]}, "3 sensors but 1 name."),
         ({"exponent": 9}, "exponent"),
-        ({"settings": {"construct": "magic"}}, "magic"),
+        ({"settings": {"problem": "magic"}}, "magic"),
         ({"settings": {"root": 3}}, "root"),
     ],
 )
