@@ -28,6 +28,8 @@ class Move:
         If a runner-up was as good, the rule that settled it: "the lighter link goes first".
     visit
         Where a walk over the rooted tree has got to.
+    price
+        The move's own price, where `Algorithm.price` is not the change in cost.
     """
 
     added: Sequence[Link] = ()
@@ -38,6 +40,7 @@ class Move:
     rejected: bool = False
     tie: str = ""
     visit: Visit | None = None
+    price: float | None = None
 
 
 Moves: TypeAlias = Generator[Move, None, str]

@@ -59,7 +59,7 @@ class Why:
         The change that was turned down, if the step is a rejected try.
     closing
         Whether this is a stage's last step, which says why it stopped.
-    tie, visit
+    tie, visit, price
         As in `Move`.
     """
 
@@ -71,6 +71,7 @@ class Why:
     closing: bool = False
     tie: str = ""
     visit: Visit | None = None
+    price: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
