@@ -1,18 +1,54 @@
 /**
- * Adding, moving and removing sensors. An edit shows at once, and the new run follows from Python.
- * Sensors go by name, since their indices change while edits are under way.
+ * Editing on the map. An edit shows at once, and the new run follows from Python.
+ * A click only selects, unless the user has turned on a tool that adds.
  *
- * @import {Action, Host, Places, Point, Scene} from "../types.js"
+ * @import {Action, Host, Link, Point, Scene} from "../types.js"
  * @import {Grip} from "../map/gestures.js"
+ * @import {MapView} from "../map/map.js"
  * @import {Viewport} from "../map/viewport.js"
+ * @import {Selection} from "./selection.js"
+ * @import {Editable, Sketch} from "./sketch.js"
+ * @import {Tool} from "./toolbar.js"
+ *
+ * @typedef {{frame?: number, canUndo?: boolean, canRedo?: boolean, editing?: Editable}} EditorData
  */
 
-import { el, iconButton } from "../dom.js";
+import { Card } from "./card.js";
+import { el } from "../dom.js";
+import { isPresenting } from "../present.js";
+import { cardOf, removalOf } from "./selection.js";
+import { sketchOf } from "./sketch.js";
+import { Toolbar, TOOLS } from "./toolbar.js";
+import { draggedWall, wallAt, wallEnd } from "./walls.js";
+
+/** Up to this many sensors, the run follows a drag. Larger networks are solved at the drop. */
+const MOST_LIVE = 100;
+/** The loss of a first wall, in dB, which makes a link ten times as heavy. */
+const FIRST_LOSS = 10;
+const HINTS = {
+  positions: "Drag a sensor, and the result follows. Click one for more.",
+  weights: "Click a link to type its weight. Drag sensors to arrange them.",
+  fixed: "",
+};
 
 export class Editor {
-  /** @type {string | null} */ #selected = null;
-  /** @type {Action | null} The drag in progress. */ #drag = null;
-  /** @type {Places} */ places = { names: [], x: [], y: [] };
+  /** @type {Sketch} */
+  places = { names: [], x: [], y: [], gone: new Set(), walls: [], links: [] };
+  /** @type {MapView} Set by the player, once it has made the map. */
+  map = /** @type {any} */ (null);
+  /** @type {Scene | null} */ scene = null;
+  /** @type {EditorData} */ #data = {};
+  /** @type {Tool | null} */ #tool = null;
+  /** @type {Selection | null} */ #selection = null;
+  /** @type {Action | null} What the drag in progress would do. */ #drag = null;
+  /** @type {Grip | null} The drag in progress, until it is dropped or called off. */ #grip = null;
+  #card = new Card();
+  #band = el("path");
+  #overlay = el("svg.edit-band", { "aria-hidden": "true" }, this.#band);
+  #toolbar = new Toolbar(
+    (tool) => this.#use(tool === this.#tool ? null : tool),
+    (action) => this.send(action),
+  );
 
   /**
    * @param {Host} host
@@ -23,116 +59,337 @@ export class Editor {
     this.host = host;
     this.viewport = viewport;
     this.onChange = onChange;
-    this.buttons = {
-      remove: iconButton(
-        "remove",
-        "Remove the selected sensor",
-        () => this.remove(this.selected),
-        "Delete",
-      ),
-      undo: iconButton("undo", "Undo", () => this.send({ do: "undo" }), "Ctrl+Z"),
-      redo: iconButton("redo", "Redo", () => this.send({ do: "redo" }), "Ctrl+Y"),
-    };
-    this.node = el("div.edits", {}, ...(host.send ? Object.values(this.buttons) : []));
+    this.node = this.#toolbar.node;
   }
 
   /**
    * @param {Scene} scene
-   * @param {{frame?: number, canUndo?: boolean, canRedo?: boolean}} history
+   * @param {EditorData} data
    */
-  load(scene, history) {
-    this.scene = scene;
-    this.history = history;
-    this.#replay();
+  load(scene, data) {
+    if (data.frame !== this.#data.frame) this.#tool = this.#selection = null;
+    [this.scene, this.#data] = [scene, data];
+    if (!scene.names.length) this.#tool = "sensor";
+    if (!this.#card.node.parentNode) this.map.node.append(this.#overlay, this.#card.node);
+    this.node.hidden = !this.#active;
+    this.#refresh();
   }
 
+  /** Whether sensors can be moved. */
   get editable() {
-    return Boolean(this.host.send && this.scene?.placed);
+    return this.#active && this.#offer.kind !== "fixed";
   }
 
   /** Whether Python has yet to answer an edit. */
   get waiting() {
-    return Boolean(this.host.pending?.().length);
+    return this.#active && Boolean(this.host.pending?.().length);
   }
 
-  /** @returns {number | null} */
+  /** How to edit, for the caption. */
+  get hint() {
+    if (!this.#active || !this.scene?.names.length) return "";
+    return this.scene.rootName === "source"
+      ? "Click a sensor to make it the source. Drag one, and the result follows."
+      : HINTS[this.#offer.kind];
+  }
+
+  /** @returns {number | null} The selected sensor. */
   get selected() {
-    const u = this.#selected === null ? -1 : this.places.names.lastIndexOf(this.#selected);
-    return u < 0 || this.places.gone?.has(u) ? null : u;
+    const name = this.#selection?.sensor;
+    return name === undefined ? null : this.places.names.lastIndexOf(name);
+  }
+
+  /** @returns {Record<string, Link[]>} */
+  get marks() {
+    const [u, v] = this.#selection?.link?.map((name) => this.places.names.lastIndexOf(name)) ?? [];
+    return u >= 0 && v >= 0 ? { spot: [[u, v]] } : {};
+  }
+
+  /** @returns {Record<string, () => void>} */
+  get keys() {
+    if (!this.host.send) return {};
+    const remove = () => this.#remove(this.#selection ?? this.#sensor(this.map.hovered));
+    return {
+      Delete: remove,
+      Backspace: remove,
+      "Ctrl+z": () => this.send({ do: "undo" }),
+      "Ctrl+y": () => this.send({ do: "redo" }),
+      "Ctrl+Shift+z": () => this.send({ do: "redo" }),
+    };
+  }
+
+  /**
+   * Call off any drag, put the tool away and select nothing.
+   * @returns {boolean} Whether there was anything to do.
+   */
+  dismiss() {
+    const busy = Boolean(this.#grip ?? this.#selection ?? (this.places.names.length && this.#tool));
+    this.#grip?.drop(null);
+    if (busy) this.#use(null);
+    return busy;
+  }
+
+  /** @param {Point | null} point */
+  hover(point) {
+    const { hovered, node } = this.map;
+    const wall = point && this.editable ? this.#wallAt(point, false) : null;
+    const draws =
+      this.#tool === "link"
+        ? hovered !== null
+        : hovered === null && this.#tool && wall?.end !== null;
+    const moves = this.editable && (hovered !== null || wall);
+    const picks = point && this.#linkAt(point, false);
+    node.dataset.cursor = draws ? "draw" : moves ? "move" : picks ? "pick" : "";
   }
 
   /**
    * @param {Point} point
    * @param {number | null} sensor
+   * @param {boolean} coarse
    */
-  tap(point, sensor) {
-    if (!this.editable) return;
-    this.#selected = sensor === null || sensor === this.selected ? null : this.places.names[sensor];
-    if (sensor !== null) return this.#changed();
-    const name = this.scene?.spareNames.find((spare) => !this.places.names.includes(spare));
-    this.send({ do: "add", name: name ?? `S${Date.now()}`, ...this.viewport.snapped(point) });
+  tap(point, sensor, coarse) {
+    // In front of a class, a stray click does nothing at all.
+    if (!this.#active || (isPresenting(this.node) && !this.#tool)) return;
+    const from = this.#selection?.sensor;
+    if (this.#tool === "sensor" && sensor === null) return this.#addSensor(point, from);
+    if (this.#tool === "link" && sensor !== null && from && sensor !== this.selected) {
+      return this.#addLink(from, this.places.names[sensor]);
+    }
+    const picked = this.#thingAt(point, sensor, coarse);
+    this.#select(JSON.stringify(picked) === JSON.stringify(this.#selection) ? null : picked);
+    if (this.#selection?.link && !coarse) this.#card.focus();
   }
 
   /**
-   * @param {number} sensor
+   * @param {number | null} sensor
+   * @param {Point} start
+   * @param {boolean} coarse
    * @returns {Grip | null}
    */
-  grip(sensor) {
+  grip(sensor, start, coarse) {
     if (!this.editable) return null;
-    const name = this.places.names[sensor];
-    const to = (/** @type {Point} */ point) => ({
-      do: "move",
-      name,
-      ...this.viewport.snapped(point),
-    });
-    return {
+    const { viewport } = this;
+    const { names, walls } = this.places;
+    if (sensor !== null) {
+      const name = names[sensor];
+      if (this.#tool === "link") return this.#linking(sensor);
+      return this.#dragging((point) => ({ do: "move", name, ...viewport.snapped(point) }));
+    }
+    const held = this.#wallAt(start, coarse);
+    // With the tool on, a drag from a wall's end starts the next wall, and so makes a corner.
+    const moves = held && (this.#tool !== "wall" || held.end === null);
+    if (!moves && this.#tool !== "wall") return null;
+    const index = moves ? held.index : walls.length;
+    const [first, loss] = [wallEnd(walls, viewport, start), walls.at(-1)?.[4] ?? FIRST_LOSS];
+    const wallTo = (/** @type {Point} */ point) => {
+      const wall = moves
+        ? draggedWall(walls, held, viewport, start, point)
+        : [...first, ...wallEnd(walls, viewport, point), loss];
+      return wall[0] === wall[2] && wall[1] === wall[3] ? null : { do: "wall", index, wall };
+    };
+    return this.#dragging(wallTo, moves ? undefined : { wall: index });
+  }
+
+  /**
+   * Remove what is at a point.
+   * @param {number | null} sensor
+   * @param {Point} point
+   * @returns {boolean} Whether there was anything.
+   */
+  remove(sensor, point) {
+    return !isPresenting(this.node) && this.#remove(this.#thingAt(point, sensor, false));
+  }
+
+  /** @param {Action} action */
+  send(action) {
+    if (!this.#active) return;
+    // Walls go by their numbers, which these may change.
+    if (action.do === "undo" || action.do === "redo") this.#selection = null;
+    this.host.send?.({ ...action, frame: this.#data.frame });
+    this.#changed();
+  }
+
+  get #active() {
+    return Boolean(this.host.send && !this.host.embedded);
+  }
+
+  /** @returns {Editable} */
+  get #offer() {
+    return this.#data.editing ?? { kind: this.scene?.placed ? "positions" : "fixed" };
+  }
+
+  /** @returns {Tool[]} */
+  get #tools() {
+    if (this.#offer.kind === "weights") return this.#offer.links ? ["sensor", "link"] : [];
+    return this.editable ? (this.places.names.length ? ["sensor", "wall"] : ["sensor"]) : [];
+  }
+
+  /**
+   * Return a drag that is one edit, and so one step to undo, however often it is sent on the way.
+   *
+   * @param {(point: Point) => Action | null} editAt
+   * @param {Selection} [made] What to select at the drop.
+   * @returns {Grip}
+   */
+  #dragging(editAt, made) {
+    const gesture = `${Date.now()} ${performance.now()}`;
+    const follows = this.#offer.kind === "positions" && this.places.names.length <= MOST_LIVE;
+    let over = false;
+    /** @type {Grip} */
+    const grip = {
       move: (point) => {
-        this.#drag = to(point);
-        this.#changed();
+        const edit = over ? null : editAt(point);
+        if (!edit || JSON.stringify(edit) === JSON.stringify(this.#drag)) return;
+        [this.#drag, this.#grip] = [edit, grip];
+        if (follows) this.send({ ...edit, gesture, live: true });
+        else this.#changed();
       },
       drop: (point) => {
-        this.#drag = null;
-        if (point) this.send(to(point));
-        else this.#changed();
+        if (over) return;
+        const [edit, begun] = [point && editAt(point), this.#drag !== null];
+        [over, this.#drag, this.#grip] = [true, null, null];
+        if (edit && made) this.#selection = made;
+        if (edit) this.send({ ...edit, gesture });
+        else if (begun) this.send({ do: "cancel", gesture });
+      },
+    };
+    return grip;
+  }
+
+  /**
+   * Return a drag that draws a link from a sensor to the one on which it is dropped.
+   * @param {number} u
+   * @returns {Grip}
+   */
+  #linking(u) {
+    const [from, start] = [this.places.names[u], this.map.pixelOf(u)];
+    return {
+      move: ({ x, y }) => this.#band.setAttribute("d", `M${start.x} ${start.y}L${x} ${y}`),
+      drop: (point, v) => {
+        this.#band.removeAttribute("d");
+        const to = point && typeof v === "number" ? this.places.names[v] : from;
+        if (to !== from) this.#addLink(from, to);
       },
     };
   }
 
   /**
-   * @param {number | null} sensor
-   * @returns {boolean} Whether it was removed.
+   * @param {Point} point
+   * @param {string} [selected] The sensor that a new one is linked to, in place of the nearest.
    */
-  remove(sensor) {
-    if (sensor === null || !this.editable || this.places.gone?.has(sensor)) return false;
-    this.#selected = null;
-    this.send({ do: "remove", name: this.places.names[sensor] });
+  #addSensor(point, selected) {
+    const { names, x, y, gone } = this.places;
+    const name = this.scene?.spareNames.find((spare) => !names.includes(spare)) ?? `S${Date.now()}`;
+    const spot = this.viewport.snapped(point);
+    if (this.#offer.kind !== "weights") {
+      this.#selection = null;
+      return this.send({ do: "add", name, ...spot });
+    }
+    // A network is always connected, so the new sensor comes with a link.
+    const apart = (/** @type {number} */ u) => Math.hypot(x[u] - spot.x, y[u] - spot.y);
+    const others = [...names.keys()].filter((u) => !gone.has(u));
+    const to = selected ?? names[others.sort((u, v) => apart(u) - apart(v))[0]];
+    this.send({ do: "add", name, to, ...spot });
+    this.#select({ link: [to, name] });
+    this.#card.focus();
+  }
+
+  /**
+   * @param {string} from
+   * @param {string} to
+   */
+  #addLink(from, to) {
+    this.send({ do: "link", from, to });
+    this.#select({ link: [from, to] });
+    this.#card.focus();
+  }
+
+  /** @param {Selection | null} thing */
+  #remove(thing) {
+    if (!thing || !this.editable || this.#grip) return false;
+    if (isPresenting(this.node) && thing !== this.#selection) return false;
+    this.#select(null);
+    this.send(removalOf(thing));
     return true;
   }
 
-  /** @param {Action} action */
-  send(action) {
-    this.host.send?.({ ...action, frame: this.history?.frame });
+  /**
+   * @param {Point} point
+   * @param {number | null} sensor
+   * @param {boolean} coarse
+   * @returns {Selection | null}
+   */
+  #thingAt(point, sensor, coarse) {
+    if (sensor !== null) return this.#sensor(sensor);
+    const [wall, link] = [this.#wallAt(point, coarse), this.#linkAt(point, coarse)];
+    const { names } = this.places;
+    return wall ? { wall: wall.index } : link && { link: [names[link[0]], names[link[1]]] };
+  }
+
+  /** @param {number | null} u */
+  #sensor(u) {
+    return u === null || this.places.gone.has(u) ? null : { sensor: this.places.names[u] };
+  }
+
+  /**
+   * @param {Point} point
+   * @param {boolean} coarse
+   */
+  #wallAt(point, coarse) {
+    const options = { coarse, preferred: this.#selection?.wall };
+    return wallAt(this.places.walls, this.viewport, point, options);
+  }
+
+  /**
+   * @param {Point} point
+   * @param {boolean} coarse
+   */
+  #linkAt(point, coarse) {
+    const pickable = this.editable && this.#offer.links;
+    return pickable ? this.map.linkAt(point, coarse) : null;
+  }
+
+  /** @param {Tool | null} tool */
+  #use(tool) {
+    this.#tool = tool;
+    this.#select(null);
+  }
+
+  /** @param {Selection | null} selection */
+  #select(selection) {
+    this.#card.show(null); // This sends what was typed, while it is still known what it was for.
+    this.#selection = selection;
     this.#changed();
   }
 
   #changed() {
-    this.#replay();
+    this.#refresh();
     this.onChange();
   }
 
-  /** Work out where the sensors are, from the scene and the edits since. */
-  #replay() {
-    if (!this.scene) return;
-    const [names, x, y] = [[...this.scene.names], [...this.scene.x], [...this.scene.y]];
-    const gone = new Set();
-    for (const edit of [...(this.host.pending?.() ?? []), ...(this.#drag ? [this.#drag] : [])]) {
-      const u = edit.do === "add" ? names.push(edit.name) - 1 : names.lastIndexOf(edit.name);
-      if (u >= 0 && edit.do === "remove") gone.add(u);
-      else if (u >= 0) [x[u], y[u]] = [edit.x, edit.y];
-    }
-    this.places = { names, x, y, gone };
-    this.buttons.remove.ariaDisabled = String(this.selected === null);
-    this.buttons.undo.ariaDisabled = String(!this.history?.canUndo && !this.waiting);
-    this.buttons.redo.ariaDisabled = String(!this.history?.canRedo && !this.waiting);
+  #refresh() {
+    const { scene, waiting } = this;
+    if (!scene) return;
+    const editable = this.#offer;
+    const pending = this.#active ? (this.host.pending?.() ?? []) : [];
+    const sketch = sketchOf(scene, editable, [...pending, ...(this.#drag ? [this.#drag] : [])]);
+    this.places = sketch;
+    if (this.#tool && !this.#tools.includes(this.#tool)) this.#tool = null;
+
+    const actions = {
+      send: (/** @type {Action} */ action) => this.send(action),
+      remove: () => this.#remove(this.#selection),
+    };
+    const state = { scene, editable, sketch, waiting };
+    const card = this.#selection && cardOf(this.#selection, state, actions);
+    if (!card) this.#selection = null;
+    sketch.selectedWall = this.#selection?.wall ?? null;
+    const done = sketch.names.length ? [{ label: "Done", click: () => this.#use(null) }] : [];
+    const tool = this.#tool;
+    this.#card.show(
+      card ?? (tool && { key: `${tool} ${done.length}`, text: TOOLS[tool].how, choices: done }),
+    );
+    const { canUndo = false, canRedo = false } = this.#data;
+    this.#toolbar.show({ offered: this.#tools, tool, canUndo: canUndo || waiting, canRedo });
   }
 }

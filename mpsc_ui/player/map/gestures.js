@@ -13,11 +13,15 @@ import { along, distance } from "./geometry.js";
  * @property {(point: Point, sensor: number | null, coarse: boolean) => void} tap
  * @property {(dx: number, dy: number) => void} pan
  * @property {(factor: number, point: Point) => void} zoom
- * @property {(sensor: number) => Grip | null} grip Null if the sensor cannot be moved.
- * @property {(sensor: number) => boolean} remove
+ * @property {(sensor: number | null, point: Point, coarse: boolean) => Grip | null} grip
+ *   What a drag from this point takes hold of. Null leaves it to pan the map.
+ * @property {(sensor: number | null, point: Point) => boolean} remove Whether anything was removed.
  * @property {boolean} wheel Whether the wheel zooms without Ctrl, instead of scrolling the page.
  *
- * @typedef {{move(point: Point): void, drop(point: Point | null): void}} Grip
+ * @typedef {object} Grip
+ * @property {(point: Point) => void} move
+ * @property {(point: Point | null, sensor?: number | null) => void} drop
+ *   Where it ended, and on which sensor. A drag that is called off drops at null.
  */
 
 /** How far a pointer may slip, in pixels, and still tap. */
@@ -44,8 +48,9 @@ export function listen(surface, on) {
       press.grip?.drop(null);
       press = { start, sensor: null, grip: null, moved: true };
     } else {
-      const sensor = on.sensorAt(start, event.pointerType === "touch");
-      press = { start, sensor, grip: sensor === null ? null : on.grip(sensor), moved: false };
+      const coarse = event.pointerType === "touch";
+      const sensor = on.sensorAt(start, coarse);
+      press = { start, sensor, grip: on.grip(sensor, start, coarse), moved: false };
     }
   });
 
@@ -72,7 +77,8 @@ export function listen(surface, on) {
     const { start, sensor, grip, moved } = press;
     const finished = event.type === "pointerup";
     press = null;
-    if (moved) grip?.drop(finished ? on.locate(event) : null);
+    const end = on.locate(event);
+    if (moved) grip?.drop(finished ? end : null, on.sensorAt(end, true));
     else if (finished) on.tap(start, sensor, event.pointerType === "touch");
   };
   surface.addEventListener("pointerup", release);
@@ -84,8 +90,8 @@ export function listen(surface, on) {
 
   surface.addEventListener("contextmenu", (event) => {
     if (press) return event.preventDefault(); // A long touch is the start of a drag.
-    const sensor = on.sensorAt(on.locate(event), false);
-    if (sensor !== null && on.remove(sensor)) event.preventDefault();
+    const point = on.locate(event);
+    if (on.remove(on.sensorAt(point, false), point)) event.preventDefault();
   });
 
   /** @param {WheelEvent} event */
