@@ -198,7 +198,7 @@ class Network:
         11.2
         """
         if radio is None:
-            return replace(self, radio=None)
+            return revised(self, radio=None)
         exponent = self.exponent
         if setting is not None:
             place = SETTINGS[one_of(setting, "setting", SETTINGS)]
@@ -271,7 +271,7 @@ def revised(network: Network, **changes: Any) -> Network:
     if network.radio is not None and network.exponent and network.unit not in ("", *METRES):
         raise InputError(f"A radio needs real lengths, and these are in {network.unit!r:.20}.")
     if network.exponent is not None:
-        _check_heaviest(network, network.exponent)
+        _check_heaviest(network, checked_exponent(network.exponent))
     check_connected(network)
     return network
 
