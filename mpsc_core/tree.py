@@ -8,7 +8,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from mpsc_core.arithmetic.fixed_point import ONE, in_atoms
+from mpsc_core.arithmetic.fixed_point import ONE, to_fixed
+from mpsc_core.arithmetic.inc import inc
 from mpsc_core.network import Network
 from mpsc_core.types import Floats, Indices, Link, link
 
@@ -97,7 +98,7 @@ class Links(ABC):
             after[u] = max(after.get(u, self.power.item(u)), weight)
         changed = tuple(sorted((u, new) for u, new in after.items() if new != self.power[u]))
         for u, new in changed:
-            self._exact_cost += in_atoms(new) - in_atoms(self.power.item(u))
+            self._exact_cost += to_fixed(new) - to_fixed(self.power.item(u))
             self.power[u] = new
         self.link_count += len(added) - len(removed)
         self.changes += 1
@@ -227,7 +228,7 @@ class Forest(Links):
 
     def inc(self, us: Indices | int, vs: Indices | slice, weights: Floats) -> Floats:
         """Return what adding each even link us[i]-vs[i] would cost, to within a few roundings."""
-        return inc(weights, self.power[us], self.power[vs])
+        return inc(weights, weights, self.power[us], self.power[vs])
 
     def path(self, start: int, goal: int) -> list[int]:
         """Return the sensors from `start` to `goal`, or nothing if no links join them."""
@@ -258,10 +259,3 @@ class Forest(Links):
             and not any(self.parts.apart(u, v) for u, v in added)
             and all(self.path(u, v) for u, v in removed)
         )
-
-
-def inc(weights: Floats, powers: Floats, other_powers: Floats) -> Floats:
-    """Return how far the powers at the two ends of each link must rise, in all, to carry it."""
-    rises: Floats = np.maximum(weights - powers, 0)
-    rises += np.maximum(weights - other_powers, 0)
-    return rises

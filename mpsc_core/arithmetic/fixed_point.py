@@ -12,9 +12,6 @@ def to_fixed(value: float) -> int:
     return top * (ONE >> (bottom.bit_length() - 1))
 
 
-in_atoms = to_fixed
-
-
 def total(values: Iterable[float]) -> int:
     """Return the exact sum of the floats, in fixed point.
 

@@ -16,13 +16,12 @@ import numpy as np
 
 from mpsc_core.arithmetic.ranking import MARGIN, exact_sums
 from mpsc_core.network import Network
-from mpsc_core.trace import Offer
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices, Link, link
 
 
-class _Fork(NamedTuple):
-    """A fork as it is ranked, least first."""
+class Fork(NamedTuple):
+    """A fork as it is ranked, least first: its gain negated, its two weights, and its links."""
 
     loss: float
     heavier: float
@@ -72,9 +71,9 @@ class Forks:
         heapq.heapify(self._ceilings)
         self._current = set(range(len(network)))
 
-    def greatest(self, count: int) -> list[Offer]:
-        """Return the forks of greatest positive gain, best first, priced by their gain."""
-        leading: list[tuple[_Fork, int]] = []
+    def greatest(self, count: int) -> list[Fork]:
+        """Return the forks of greatest positive gain, best first."""
+        leading: list[tuple[Fork, int]] = []
         while self._ceilings and len(leading) < count:
             fork, centre = heapq.heappop(self._ceilings)
             if centre in self._current:
@@ -88,14 +87,14 @@ class Forks:
         forks = [fork for fork, _ in leading]
         if count > 1:
             forks = sorted(fork for _, centre in leading for fork in self._best_at(centre, count))
-        return [Offer(fork.links, (), -fork.loss) for fork in forks[:count]]
+        return forks[:count]
 
     def contract(self, links: Sequence[Link]) -> None:
         """Merge the three sensors of a fork."""
         self._bottlenecks.merge({u for ends in links for u in ends})
         self._current.clear()
 
-    def _best_at(self, centre: int, count: int) -> list[_Fork]:
+    def _best_at(self, centre: int, count: int) -> list[Fork]:
         self._tick(None)
         row = self._bottlenecks
         weights, necks = self._network.weights.row(centre)[row.order], row.seen_from(centre)
@@ -126,7 +125,7 @@ class Forks:
         gains = exact_sums(2 * most, 2 * least, -2 * heavier, -lighter)
         order = np.lexsort((np.maximum(a, b), np.minimum(a, b), lighter, heavier, -gains))
         return [
-            _Fork(
+            Fork(
                 -float(gains[i]),
                 float(heavier[i]),
                 float(lighter[i]),

@@ -6,13 +6,16 @@ network's own links, and one with a positive gain never closes a cycle.
 
 Gains are ranked exactly rounded, and count as positive when they pass the rounding of p(K). Ties go
 to the fork whose heavier link is lighter, then whose lighter link is, then to the lower indices.
-The runners-up are the other forks that gain.
+The runners-up are the other forks that gain. The literal version is `gfc` in
+tests/oracles/constructors.py.
 """
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
+from mpsc_core.arithmetic.ties import LIGHTER, choices_wanted, tie_rule
 from mpsc_core.construct.fork_gains import Forks
-from mpsc_core.construct.joining import Parts
+from mpsc_core.construct.link_queue import weight_queue
 from mpsc_core.network.spanning import lightest_first, prim
+from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
 from mpsc_core.words import short
 
@@ -20,21 +23,24 @@ from mpsc_core.words import short
 def gfc(forest: Forest, context: Context) -> Moves:
     """Keep and contract the fork of greatest gain while one gains; finish with an MST."""
     mst = list(prim(forest.network, context.tick))
-    forks, parts = Forks(forest.network, mst, context.tick), Parts(len(forest.network))
-    while greatest := forks.greatest(context.rivals + 1):
-        fork, *rivals = greatest
-        aside = f"the best fork (gain {short(fork.price)})"
-        yield Move(fork.added, line=2, aside=aside, rivals=tuple(rivals))
-        forks.contract(fork.added)
-        for u, v in fork.added:
-            parts.join(u, v)
+    forks = Forks(forest.network, mst, context.tick)
+    while greatest := forks.greatest(choices_wanted(context)):
+        best, *others = greatest
+        rivals = tuple(Offer(fork.links, (), -fork.loss) for fork in others[: context.rivals])
+        aside = f"the best fork (gain {short(-best.loss)})"
+        tie = tie_rule(greatest, (LIGHTER, LIGHTER))
+        yield Move(best.links, line=2, aside=aside, rivals=rivals, tie=tie)
+        forks.contract(best.links)
 
     # Contraction only ever takes links out of the MST, so the rest of the tree lies within it.
+    queue = weight_queue(forest, context)
     for _, u, v in lightest_first(mst):
-        if parts.apart(u, v):
+        if forest.part(u) != forest.part(v):
             context.tick(None)
-            yield Move(((u, v),), line=4, aside="the lightest joining link now that no fork gains")
-            parts.join(u, v)
+            aside = "the lightest joining link now that no fork gains"
+            yield Move(
+                ((u, v),), line=4, aside=aside, tie=tie_rule(queue.choices()) if queue else ""
+            )
     return "No fork gains and every sensor is connected, so GFC stops."
 
 

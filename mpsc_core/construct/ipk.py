@@ -1,23 +1,31 @@
-"""IPK: incremental power Kruskal.
+"""IPK: incremental power Kruskal, the paper's Figure 2.
 
-Adding the link uv of weight w costs inc(u, v) = max(0, w − p(u)) + max(0, w − p(v)). Links are
+Adding the link uv costs inc(u, v) = max(0, w(u, v) − p(u)) + max(0, w(v, u) − p(v)). Links are
 ranked by that sum, exactly rounded. Ties go to the lighter link, then to the lower indices.
+The literal version is `ipk` in tests/oracles/constructors.py.
 """
 
-from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.construct.bidding import CheapestJoins
-from mpsc_core.construct.joining import RunnersUp
+from mpsc_core.algorithm import Algorithm, Context, Moves
+from mpsc_core.construct.joining import adding
+from mpsc_core.construct.link_queue import LinkQueue
 from mpsc_core.tree import Forest
 
 
 def ipk(forest: Forest, context: Context) -> Moves:
     """Add the link of least inc that closes no cycle, until the tree is whole."""
-    joins = CheapestJoins(forest, context.tick)
-    runners_up = RunnersUp(forest, context)
+    power = forest.power  # All 0 at first, so each link costs twice its weight.
+    queue = LinkQueue(forest, power, context)
     while not forest.spanning:
-        u, v = joins.cheapest()
-        yield Move(((u, v),), line=4, rivals=runners_up.by_inc(joins.parts))
-        joins.added(u, v)
+        u, v = queue.first()
+        if forest.part(u) == forest.part(v):
+            queue.discard_first()
+            continue
+        before = {u: power[u], v: power[v]}
+        yield adding((u, v), queue.choices(), context, line=4)
+        # Here IPK parts from Kruskal: where the power rose, the other links now cost less.
+        for end in (u, v):
+            if power[end] > before[end]:
+                queue.reprice(end)
     return "Every sensor is connected, so IPK stops."
 
 
@@ -33,6 +41,5 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=ipk,
-    needs_even=True,
     in_paper=True,
 )

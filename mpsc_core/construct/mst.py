@@ -1,11 +1,13 @@
-"""MST: Kruskal's minimum spanning tree, the yardstick for every other method.
+"""MST: Kruskal's minimum spanning tree, the paper's yardstick (Theorem 3 and Figure 6).
 
-Ties go to the lower indices. That makes the tree unique, so it is found without sorting all the
-links, and its own links are then taken in Kruskal's order.
+An uneven link ranks by the sum of its two directions. Ties go to the lower indices. That makes the
+tree unique, so it is found without sorting all the links, and its own links are then taken in
+Kruskal's order. The literal version is `mst` in tests/oracles/constructors.py.
 """
 
-from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.construct.joining import Parts, RunnersUp
+from mpsc_core.algorithm import Algorithm, Context, Moves
+from mpsc_core.construct.joining import adding
+from mpsc_core.construct.link_queue import weight_queue
 from mpsc_core.network.spanning import lightest_first, prim
 from mpsc_core.tree import Forest
 from mpsc_core.words import short
@@ -13,13 +15,14 @@ from mpsc_core.words import short
 
 def mst(forest: Forest, context: Context) -> Moves:
     """Add the lightest link that closes no cycle, until the tree is whole."""
-    parts, runners_up = Parts(len(forest.network)), RunnersUp(forest, context)
-    for weight, u, v in lightest_first(prim(forest.network, context.tick)):
+    network = forest.network
+    queue = weight_queue(forest, context)
+    share, unit = (1.0, ", both ways added up") if network.directed else (0.5, "")
+    for weight, u, v in lightest_first(prim(network, context.tick)):
         context.tick(1.0)
-        aside = f"the lightest joining link (weight {short(weight)})" if context.explain else ""
-        yield Move(((u, v),), line=3, aside=aside, rivals=runners_up.by_weight(parts))
-        if context.rivals:  # Only the runners-up need the parts.
-            parts.join(u, v)
+        ranks = [(rank[0] * share, *rank[1:]) for rank in queue.choices()] if queue else []
+        aside = f"the lightest joining link (weight {short(weight)}{unit})" if queue else ""
+        yield adding((u, v), ranks, context, line=3, aside=aside)
     return "Every sensor is connected, so MST stops."
 
 
@@ -34,7 +37,6 @@ ALGORITHM = Algorithm(
         "return T",
     ),
     moves=mst,
-    needs_even=True,
     in_paper=True,
     price="weight",
 )

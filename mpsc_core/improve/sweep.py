@@ -13,6 +13,7 @@ import numpy as np
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.improve.passes.choosing import closing
 from mpsc_core.improve.passes.rooted import RootedTree
+from mpsc_core.trace import Visit
 from mpsc_core.tree import Forest
 from mpsc_core.types import link
 
@@ -22,26 +23,28 @@ def sweep(forest: Forest, context: Context) -> Moves:
     names = forest.network.labels
     tree = RootedTree(forest, context.root)
     swaps = 0
-    for visited, u in enumerate(_level_order(tree)):
+    order = _level_order(tree)
+    for visited, u in enumerate(order):
         context.tick(visited / len(names))
         for v in _reached(tree, u, context):
             context.tick(visited / len(names))
             added, dropped = link(u, v), tree.link_above(v)
             aside = f"to move {names[v]} under {names[u]}"
+            visit = Visit(order, visited, v)
             if forest.improves([added], [dropped]):
-                yield Move((added,), (dropped,), line=3, aside=aside)
+                yield Move((added,), (dropped,), line=3, aside=aside, visit=visit)
                 tree.swapped(added, dropped)
                 swaps += 1
             elif context.tries > 0:
-                yield Move((added,), (dropped,), line=4, aside=aside, rejected=True)
+                yield Move((added,), (dropped,), line=4, aside=aside, rejected=True, visit=visit)
     return closing("Every sensor has been visited", "the sweep", swaps)
 
 
-def _level_order(tree: RootedTree) -> list[int]:
+def _level_order(tree: RootedTree) -> tuple[int, ...]:
     order = [tree.root]
     for u in order:
         order += sorted(v for v in tree.forest.neighbours[u] if v != tree.parent[u])
-    return order
+    return tuple(order)
 
 
 def _reached(tree: RootedTree, u: int, context: Context) -> Iterator[int]:

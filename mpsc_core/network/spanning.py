@@ -4,11 +4,18 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
+from mpsc_core.arithmetic.ranking import best_first, contenders
 from mpsc_core.network import Network
 from mpsc_core.types import Floats, LinkArrays
 
 _NO_OFFER = np.finfo(float).max
 """Above every real price, and below that of a missing link."""
+
+
+def both_ways(network: Network, u: int) -> tuple[Floats, Floats]:
+    """Return what `u` needs to reach each sensor, and each to reach `u`: one array, if even."""
+    row = network.weights.row(u)
+    return row, network.weights.column(u) if network.directed else row
 
 
 class Frontier:
@@ -46,16 +53,28 @@ class Frontier:
             v = tied[ranks.argmin()]
         return int(self._partner[v]), int(v), float(self._weight[v])
 
+    def leaders(self, count: int) -> list[int]:
+        """Return the `count` sensors outside the tree whose links to it rank first."""
+        vs = contenders(np.where(self._price == _NO_OFFER, np.inf, self._price), count)
+        order = best_first(self._price[vs], (self._partner[vs], vs, self._weight[vs]))
+        leaders: list[int] = vs[order[:count]].tolist()
+        return leaders
+
 
 def prim(
     network: Network, tick: Callable[[float | None], None] = lambda _: None
 ) -> Iterator[tuple[int, int, float]]:
-    """Grow the MST from sensor 0, yielding each link as inner end, outer end and weight."""
+    """Grow the MST from sensor 0, yielding each link as inner end, outer end and weight.
+
+    The weight of an uneven link is the sum of its two directions.
+    """
     frontier = Frontier(len(network))
     v = 0
     for found in range(len(network) - 1):
         tick(found / len(network))
         row = network.weights.row(v)
+        if network.directed:
+            row += network.weights.column(v)
         frontier.offer(v, row, row)
         u, v, weight = frontier.cheapest()
         yield u, v, weight

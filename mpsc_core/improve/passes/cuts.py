@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from mpsc_core.arithmetic.inc import inc
 from mpsc_core.arithmetic.ranking import MARGIN
 from mpsc_core.improve.passes.rooted import RootedTree
-from mpsc_core.tree import inc
 from mpsc_core.types import Floats, LinkArrays
 
 _BATCH_LINKS = 100_000
@@ -59,7 +59,7 @@ class Cuts:
         near = inside.any(axis=1).nonzero()[0]
         highest = power[members].max(axis=1)
         lightest = self._lightest[near]
-        floors = inc(lightest, highest[near, None], highest)
+        floors = inc(lightest, lightest, highest[near, None], highest)
         rows, far = ((floors < limit) & outside.any(axis=1)).nonzero()
         floors = floors[rows, far]
         order = floors.argsort()
@@ -72,7 +72,7 @@ class Cuts:
             us, groups = members[near[rows[pairs[pair]]], seat], far[pairs[pair]]
             vs = members[groups]
             weights = network.weights.between(us[:, None], vs)
-            keep = (inc(weights, power[us, None], power[vs]) < limit) & outside[groups]
+            keep = (inc(weights, weights, power[us, None], power[vs]) < limit) & outside[groups]
             us, vs, weights = us[keep.nonzero()[0]], vs[keep], weights[keep]
             other = (us != own[0]) | (vs != own[1])
             if other.any():

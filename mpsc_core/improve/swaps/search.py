@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from mpsc_core.algorithm import Context, Move
+from mpsc_core.arithmetic.ties import choices_wanted
 from mpsc_core.improve.hanging import hang
 from mpsc_core.improve.swaps.doubles import Halves, Partners, double_swaps, halves_of
 from mpsc_core.improve.swaps.prices import Priced
@@ -38,14 +39,14 @@ class SwapSearch:
         Its rivals are the next best improving moves. A double swap is among them only if it beats
         each of its two halves, since otherwise it is just a single swap with a needless extra.
         """
-        offers = self.best_offers(1 + self._context.rivals)
-        if not offers:
+        shortlist = self.best_offers(choices_wanted(self._context))
+        if not (offers := shortlist.offers()[: 1 + self._context.rivals]):
             return None
         best, *rivals = offers
         aside = self._describe(best) if self._context.explain else ""
-        return Move(best.added, best.removed, line, aside, tuple(rivals))
+        return Move(best.added, best.removed, line, aside, tuple(rivals), tie=shortlist.tie())
 
-    def best_offers(self, count: int) -> list[Offer]:
+    def best_offers(self, count: int) -> Shortlist:
         """Return up to `count` improving moves, best first."""
         self._tick()
         tree = Snapshot(self._forest, self._drops, self._tiles.least)
@@ -62,7 +63,7 @@ class SwapSearch:
         for pairs in double_swaps(tree, again if total > MOST_KEPT else kept, partners, shortlist):
             self._tick()
             shortlist.consider(Priced(tree, *pairs))
-        return shortlist.offers()
+        return shortlist
 
     def _singles(self, tree: Snapshot) -> Iterator[Priced]:
         for swaps in single_swaps(tree, self._tiles, self._drops):
@@ -85,4 +86,4 @@ class SwapSearch:
 
 def improving_swaps(forest: Forest) -> list[Offer]:
     """Return every single swap that improves a small spanning tree, in ES's order: best first."""
-    return SwapSearch(forest, Context(), doubles="none").best_offers(sys.maxsize)
+    return SwapSearch(forest, Context(), doubles="none").best_offers(sys.maxsize).offers()

@@ -4,6 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from mpsc_core.arithmetic.ties import FEWER, LIGHTER, tie_rule
 from mpsc_core.improve.swaps.prices import Priced
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
@@ -35,6 +36,10 @@ class Shortlist:
     def offers(self) -> list[Offer]:
         """Return the moves, best first."""
         return [Offer(added, removed, price) for price, _, _, added, removed in self._ranks]
+
+    def tie(self) -> str:
+        """Return the rule that put the first move before the second, if they cost the same."""
+        return tie_rule(self._ranks, (FEWER, LIGHTER))
 
     def consider(self, moves: Priced) -> None:
         """Take in those of the moves that belong on the list."""

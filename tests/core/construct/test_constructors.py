@@ -62,8 +62,8 @@ def test_ipk_tells_apart_prices_that_plain_addition_would_tie():
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_shortcuts_that_ipk_takes_on_large_networks_change_nothing(shape, monkeypatch):
     monkeypatch.setattr("mpsc_core.network.weights.SCAN_SENSORS", 0)
-    monkeypatch.setattr("mpsc_core.construct.bidding._NEAR", 4)
-    monkeypatch.setattr("mpsc_core.construct.bidding._FEW", 3)
+    monkeypatch.setattr("mpsc_core.construct.link_queue._NEAR", 4)
+    monkeypatch.setattr("mpsc_core.construct.link_queue._FEW", 3)
     assert_agrees(shaped(shape, 40, seed=1), "ipk", root=0)
 
 
