@@ -5,6 +5,7 @@ import numpy as np
 
 from mpsc_core import Network, random_network
 from tests.oracles.constructors import all_links
+from tests.support import radio_network, walled_network
 
 
 def _table(n, rng, missing, values):
@@ -39,6 +40,8 @@ SHAPES = {
     "sparse table": lambda n, rng: _table(n, rng, 1 - 4 / n, rng.integers(0, 9, (n, n))),
     "two camps": _two_camps,
     "staircase": _staircase,
+    "walls": walled_network,
+    "radio": radio_network,
 }
 
 

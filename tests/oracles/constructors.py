@@ -1,6 +1,7 @@
 """The constructors, read literally. Each yields its steps as (ranked offers, best first).
 
-An offer is (links added, price). Nothing here is shared with the core but the weights themselves.
+An offer is (links added, price, weights), where the weights settle a tie. Nothing here is shared
+with the core but the weights themselves.
 """
 
 import math
@@ -10,8 +11,14 @@ from mpsc_core.tree import ROUNDING
 
 
 def all_links(network):
-    """Return the weight of every link that exists, lightest first and then by the indices."""
-    weights = {ends: network.weight(*ends) for ends in combinations(range(len(network)), 2)}
+    """Return the weight of every link that exists, lightest first and then by the indices.
+
+    An uneven link weighs the sum of its two directions.
+    """
+    weights = {
+        (u, v): network.weight(u, v) + (network.weight(v, u) if network.directed else 0)
+        for u, v in combinations(range(len(network)), 2)
+    }
     return {e: w for e, w in sorted(weights.items(), key=lambda item: item[::-1]) if w < math.inf}
 
 
@@ -42,31 +49,32 @@ def gfc(network, root=0):
                 ranked.append((-gain, heavier, lighter, fork))
         if not ranked:
             break
-        yield [(fork, -loss) for loss, _, _, fork in sorted(ranked)]
+        yield [(fork, -loss, both) for loss, *both, fork in sorted(ranked)]
         part = _merged(part, *min(ranked)[-1])
-    for ends in _kruskal(weights, part):
-        yield [((ends,), weights[ends])]
+    yield from _greedy(network, lambda weight, *_: weight, part=part)
 
 
-def _inc(weight, *powers):
-    return math.fsum(term for power in powers for term in (max(power, weight), -power))
+def _inc(_, *needs_and_powers):
+    return math.fsum(
+        term for need, power in needs_and_powers for term in (max(power, need), -power)
+    )
 
 
-def _greedy(network, price, root=None):
+def _greedy(network, price, root=None, part=None):
     weights = all_links(network)
-    part = list(range(len(network)))
+    need = {(u, v): network.weight(u, v) for ends in weights for u, v in (ends, ends[::-1])}
+    part = part or list(range(len(network)))
     power = [0.0] * len(network)
     while len(set(part)) > 1:
         ranked = sorted(
-            (price(weight, power[u], power[v]), weight, (u, v))
+            (price(weight, (need[u, v], power[u]), (need[v, u], power[v])), weight, (u, v))
             for (u, v), weight in weights.items()
             if part[u] != part[v] and (root is None or part[root] in (part[u], part[v]))
         )
-        yield [((ends,), cost) for cost, _, ends in ranked]
-        _, weight, ends = ranked[0]
-        part = _merged(part, ends)
-        for u in ends:
-            power[u] = max(power[u], weight)
+        yield [((ends,), cost, weight) for cost, weight, ends in ranked]
+        u, v = ranked[0][-1]
+        part = _merged(part, (u, v))
+        power[u], power[v] = max(power[u], need[u, v]), max(power[v], need[v, u])
 
 
 def _merged(part, *links):

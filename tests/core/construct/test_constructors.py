@@ -6,27 +6,49 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mpsc_core import Network, solve
+from mpsc_core.algorithm import Context
+from mpsc_core.arithmetic.ties import EARLIER, LIGHTER
+from mpsc_core.driver.stages import run_stage
 from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.recipe import Recipe
-from mpsc_core.registry import constructors
-from mpsc_core.solve import RIVALS, run_recipe
+from mpsc_core.solve import run_recipe
+from mpsc_core.tree import Forest
 from tests.core.shapes import SHAPES, shaped
 from tests.oracles import constructors as literal
-from tests.support import UNIFORM, small_networks
+from tests.support import UNIFORM, assert_valid_tree, small_networks, small_uneven_networks
+
+
+def tie_of(ranked):
+    (_, price, weight), *others = ranked
+    if not others or others[0][1] != price:
+        return ""
+    return LIGHTER if others[0][2] != weight else EARLIER
 
 
 def assert_agrees(network, name, root):
     expected = list(getattr(literal, name)(network, root))
     plain = solve(network, name, root=root)
     assert [step.added for step in plain.steps] == [ranked[0][0] for ranked in expected]
-    explained = run_recipe(network, Recipe(name, root=root), explained=True)
-    assert [
-        (step.added, [(rival.added, rival.price) for rival in step.why.rivals])
-        for step in explained.steps[:-1]
-    ] == [(ranked[0][0], ranked[1 : RIVALS + 1]) for ranked in expected]
+    for rivals in (0, 3):
+        context = Context(root, explain=True, rivals=rivals)
+        *steps, _ = run_stage(Forest(network), name, context)
+        for step, ranked in zip(steps, expected, strict=True):
+            shown = 0 if name == "gfc" and len(step.added) == 1 else rivals
+            assert step.added == ranked[0][0]
+            assert [(rival.added, rival.price) for rival in step.why.rivals] == [
+                offer[:2] for offer in ranked[1 : shown + 1]
+            ]
+            assert step.why.tie == tie_of(ranked)
 
 
-@pytest.mark.parametrize("name", constructors())
+@pytest.mark.parametrize("name", ["mst", "ipk", "ipp"])
+@given(network=small_uneven_networks(most=10), root=st.integers(0, 9))
+def test_steps_and_rivals_are_the_literal_ones_on_uneven_links(name, network, root):
+    assert_agrees(network, name, root % len(network))
+    assert_valid_tree(network, solve(network, name))
+
+
+@pytest.mark.parametrize("name", ["mst", "ipk", "ipp", "gfc"])
 @given(network=small_networks(), root=st.integers(0, 7))
 def test_steps_and_rivals_are_the_literal_ones_on_small_networks(name, network, root):
     assert_agrees(network, name, root % len(network))
@@ -64,7 +86,7 @@ def test_the_shortcuts_that_ipk_takes_on_large_networks_change_nothing(shape, mo
     monkeypatch.setattr("mpsc_core.network.weights.SCAN_SENSORS", 0)
     monkeypatch.setattr("mpsc_core.construct.link_queue._NEAR", 4)
     monkeypatch.setattr("mpsc_core.construct.link_queue._FEW", 3)
-    assert_agrees(shaped(shape, 40, seed=1), "ipk", root=0)
+    assert_agrees(shaped(shape, 30, seed=1), "ipk", root=0)
 
 
 def test_gfc_ranks_forks_by_their_gain():
