@@ -29,7 +29,7 @@ def gfc(forest: Forest, context: Context) -> Moves:
         rivals = tuple(Offer(fork.links, (), -fork.loss) for fork in others[: context.rivals])
         aside = f"the best fork (gain {short(-best.loss)})"
         tie = tie_rule(greatest, (LIGHTER, LIGHTER))
-        yield Move(best.links, line=2, aside=aside, rivals=rivals, tie=tie)
+        yield Move(best.links, line=2, aside=aside, rivals=rivals, tie=tie, price=-best.loss)
         forks.contract(best.links)
 
     # Contraction only ever takes links out of the MST, so the rest of the tree lies within it.

@@ -42,7 +42,14 @@ def cheapest_joins(
     return list(dict.fromkeys(ranks))[:count]
 
 
-def adding(new: Link, ranks: Sequence[Rank], context: Context, line: int, aside: str = "") -> Move:
+def adding(
+    new: Link,
+    ranks: Sequence[Rank],
+    context: Context,
+    line: int,
+    aside: str = "",
+    price: float | None = None,
+) -> Move:
     """Return the move that adds a link. If there are `ranks`, it is the first of them."""
-    rivals = tuple(Offer(((u, v),), (), price) for price, _, u, v in ranks[1 : 1 + context.rivals])
-    return Move((new,), line=line, aside=aside, rivals=rivals, tie=tie_rule(ranks))
+    rivals = tuple(Offer((rank[2:],), (), rank[0]) for rank in ranks[1 : 1 + context.rivals])
+    return Move((new,), line=line, aside=aside, rivals=rivals, tie=tie_rule(ranks), price=price)

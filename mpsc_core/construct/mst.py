@@ -22,7 +22,7 @@ def mst(forest: Forest, context: Context) -> Moves:
         context.tick(1.0)
         ranks = [(rank[0] * share, *rank[1:]) for rank in queue.choices()] if queue else []
         aside = f"the lightest joining link (weight {short(weight)}{unit})" if queue else ""
-        yield adding((u, v), ranks, context, line=3, aside=aside)
+        yield adding((u, v), ranks, context, line=3, aside=aside, price=weight)
     return "Every sensor is connected, so MST stops."
 
 

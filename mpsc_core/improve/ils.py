@@ -5,7 +5,7 @@ so swaps gather around those sensors, and often pay for the power together where
 them would. The method is ours, and not the paper's.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from functools import partial
 from itertools import accumulate
 from random import Random
@@ -25,6 +25,17 @@ MOST_KICKED_LINKS = 3
 
 def ils(forest: Forest, context: Context) -> Moves:
     """Kick the tree and repair it, round after round, and yield each new best tree."""
+    rounds = ils_rounds(forest, context)
+    while True:
+        try:
+            if move := next(rounds):
+                yield move
+        except StopIteration as stop:
+            return str(stop.value)
+
+
+def ils_rounds(forest: Forest, context: Context) -> Generator[Move | None, None, str]:
+    """Yield the moves of ILS, and None after each round, so that a caller can pause it there."""
     size = len(forest.network)
     rounds = min(ROUNDS_PER_SENSOR * size, MOST_ROUNDS)
     affordable = yield from affordable_es2(forest, context, line=0)
@@ -50,6 +61,7 @@ def ils(forest: Forest, context: Context) -> Moves:
         for move in _judge(draft, forest, line=4, aside=f"found in round {number:,}"):
             found += 1
             yield move
+        yield None
 
     if found and affordable:
         yield from affordable_es2(forest, context, line=5)

@@ -7,6 +7,7 @@ import numpy as np
 
 from mpsc_core.improve.hanging import hang
 from mpsc_core.improve.swaps.paths import PathIndex
+from mpsc_core.network.weights import PointWeights
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices
 
@@ -44,7 +45,7 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
     tree_weights = np.array(hung.weight)
     paths = PathIndex(np.array(hung.parent), tree_weights)
     # A sensor that needs no power stands at the same point as one that does, and can stand back.
-    useful = (forest.power > 0) | (forest.network.points is None)
+    useful = (forest.power > 0) | (not isinstance(forest.network.weights, PointWeights))
     limit, unavoidable = STRETCH * forest.power.max(), forest.power.min()
     picked: list[list[Candidate]] = [[] for _ in range(len(forest.network))]
     for u in np.flatnonzero(useful).tolist():
