@@ -30,7 +30,6 @@ from mpsc_core.formats.readers import (
 from mpsc_core.formats.readers.text import decode
 from mpsc_core.formats.tables import column_roles, link_list, link_matrix, positions
 from mpsc_core.formats.tables.table import Table
-from mpsc_core.network import Network
 
 Content: TypeAlias = Table | Callable[[], Document]
 """Most formats come down to a table. The others are read whole, when that is asked for."""
@@ -48,20 +47,17 @@ def read(data: bytes, options: Options) -> Document:
     """Read a file of any format."""
     content, notes = _open(data, options)
     if isinstance(content, Table):
-        network = noted(_network(content, options), content.notes)
-        document = Document(network, format=content.format, values_assumed=content.values_assumed)
+        document = _read_table(content, options)
     else:
         document = content()
         if options.columns:
             notes.append("This format has no columns to pick, so the choice was not used.")
     network = document.network
-    is_saved = document.format == saved.TITLE
-    if options.values and network.points is not None:
+    if document.format == saved.TITLE:
+        if options.values not in (None, network.values) or options.directed > network.directed:
+            notes.append("A saved network keeps its own values and directions.")
+    elif options.values and not document.lists_links:
         notes.append("The file holds positions, so the choice of values was not used.")
-    elif is_saved and (
-        options.values not in (None, network.values) or options.directed > network.directed
-    ):
-        notes.append("A saved network keeps its own values and directions.")
     return replace(document, network=noted(network, notes))
 
 
@@ -114,20 +110,28 @@ def _open_text(text: str, options: Options) -> Content:
         return kml.read(root) if root.tag.rpartition("}")[2] == "kml" else cooja.read(root)
     spaced = text.replace("\xa0", " ")
     if tsplib.is_tsplib(spaced):
-        return lambda: Document(tsplib.read(spaced, options), format="TSPLIB")
+        return partial(tsplib.read, spaced, options)
     for is_format, read_table in _TEXT_FORMATS:
         if is_format(spaced):
             return read_table(spaced)
     return delimited.read(text)
 
 
-def _network(table: Table, options: Options) -> Network:
+def _read_table(table: Table, options: Options) -> Document:
     if not table.head:
         raise InputError("There are no sensors: the table has no rows of data.")
     shape = None if options.columns else link_matrix.shape_of(table)
+    lists_links = True
     # Asking for a kind of coordinates settles that a small bare table holds positions.
     if shape and (options.coordinates == "auto" or shape.size > 4 or table.header):
-        return link_matrix.read(table, shape, options)
-    columns = column_roles.assign(table, options)
-    read_rows = positions.read if "x" in columns else link_list.read
-    return read_rows(table, columns, options)
+        network = link_matrix.read(table, shape, options)
+    else:
+        columns = column_roles.assign(table, options)
+        lists_links = "x" not in columns
+        network = (link_list if lists_links else positions).read(table, columns, options)
+    return Document(
+        noted(network, table.notes),
+        format=table.format,
+        lists_links=lists_links,
+        values_assumed=table.values_assumed,
+    )

@@ -66,14 +66,16 @@ class Document:
         A saved network's algorithms, and whether it shows their rejected tries.
     format
         The name of the file's format.
-    values_assumed
-        Whether the file lists links without saying what their numbers are.
+    lists_links, values_assumed
+        Whether it is a file of links, to which `values` and `directed` apply, and whether it does
+        not say what their numbers are.
     """
 
     network: Network
     recipe: Recipe | None = None
     tries: bool = False
     format: str = ""
+    lists_links: bool = False
     values_assumed: bool = False
 
 

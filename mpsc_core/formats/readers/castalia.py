@@ -18,7 +18,7 @@ def is_map(text: str) -> bool:
 
 def read(text: str) -> Table:
     """List the losses."""
-    return Table.of_links(_rows(text), "path loss (dB)", "Castalia")
+    return Table.of_links(_rows(text), "path loss (dB)", "Castalia map")
 
 
 def _rows(text: str) -> Iterator[Row]:

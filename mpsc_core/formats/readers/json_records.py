@@ -70,7 +70,8 @@ def _promise(table: Table) -> tuple[bool, bool, int]:
 
 def _count_placed(table: Table) -> int:
     pairs = position_pairs(table.headings)[:20]
-    return sum(any(row.cell(x) and row.cell(y) for x, y in pairs) for row in table.head)
+    counts = (sum(bool(row.cell(x) and row.cell(y)) for row in table.head) for x, y in pairs)
+    return max(counts, default=0)
 
 
 def _collections(content: Any, path: str) -> Iterator[tuple[str, Table]]:

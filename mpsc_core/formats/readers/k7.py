@@ -17,5 +17,5 @@ def read(text: str) -> Table:
     """Return the table below the first line, with its lines numbered as they are in the file."""
     start = text.index("\n", text.index("{"))
     table = delimited.read("\n" * text.count("\n", 0, start) + text[start:])
-    table.format = "k7"
+    table.format = "k7 trace"
     return table

@@ -69,7 +69,7 @@ def read(text: str) -> Table:
         )
     settings = [setting for section in lineage for setting in section.settings]
     rows = _rows(nodes, settings)
-    table = Table(["node", "x (m)", "y (m)", "z (m)"], rows, format="OMNeT++")
+    table = Table(["node", "x (m)", "y (m)", "z (m)"], rows, format="OMNeT++ settings")
     table.roles = {"name": 0, "x": 1, "y": 2, "z": 3}
 
     if len(sections) > 1:

@@ -18,7 +18,7 @@ def is_gains(text: str) -> bool:
 
 def read(text: str) -> Table:
     """List the gains. The lines that give each mote's noise are not used."""
-    return Table.of_links(_rows(text), "gain (dB)", "TOSSIM")
+    return Table.of_links(_rows(text), "gain (dB)", "TOSSIM gains")
 
 
 def _rows(text: str) -> Iterator[Row]:

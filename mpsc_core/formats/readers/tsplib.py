@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from mpsc_core.errors import InputError
-from mpsc_core.formats.document import Options, noted, quoted
+from mpsc_core.formats.document import Document, Options, noted, quoted
 from mpsc_core.formats.readers.text import line_at
 from mpsc_core.formats.tables import projection
 from mpsc_core.formats.tables.numerals import numbers
@@ -40,7 +40,7 @@ def is_tsplib(text: str) -> bool:
     return _SIGN.search(text, 0, 100_000) is not None
 
 
-def read(text: str, options: Options) -> Network:
+def read(text: str, options: Options) -> Document:
     """Read the distances if they are listed, and otherwise the coordinates."""
     marks = list(islice(_SECTION.finditer(text), 50))
     ends = [*(mark.start() for mark in marks), len(text)]
@@ -69,10 +69,11 @@ def read(text: str, options: Options) -> Network:
             names, points = _nodes(text, sections["DISPLAY_DATA_SECTION"], n)
             if tuple(names) == network.names:
                 network = replace(network, drawing=points[:, :2])
-        return network
+        return Document(network, format="TSPLIB", lists_links=True)
     if "NODE_COORD_SECTION" not in sections:
         raise InputError("There is no NODE_COORD_SECTION and no EDGE_WEIGHT_SECTION.")
-    return _placed(*_nodes(text, sections["NODE_COORD_SECTION"], n), kind, options)
+    network = _placed(*_nodes(text, sections["NODE_COORD_SECTION"], n), kind, options)
+    return Document(network, format="TSPLIB")
 
 
 def _placed(names: list[str], points: Floats, kind: str, options: Options) -> Network:

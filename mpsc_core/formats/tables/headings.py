@@ -45,11 +45,11 @@ _UNITS = {unit: unit for unit in METRES} | _words(
     dB="db dbm dbw",
     W="w watt watts",
     mW="mw milliwatt milliwatts",
-    µW="uw μw",
+    uW="uw μw",
     nW="nw",
     pW="pw",
 )
-MILLIWATTS = {"W": 1e3, "mW": 1.0, "µW": 1e-3, "nW": 1e-6, "pW": 1e-9}
+MILLIWATTS = {"W": 1e3, "mW": 1.0, "uW": 1e-3, "nW": 1e-6, "pW": 1e-9}
 
 _MEASURES = {
     "weight": r"\b(weight|cost|gewicht|kosten|poids|peso)$|^w$|dist\w* (squared|sq|2)|squared dist",

@@ -81,10 +81,13 @@ def read(table: Table, shape: Shape, options: Options) -> Network:
     for i in np.flatnonzero(us == vs).tolist():
         cells[i] = ""
 
-    corner = understand(table.header[first - 1] if table.header and shape.labelled else "")
-    heading = corner if corner.measure or corner.unit == "dB" else None
-    numbers, heading = link_values.parse(table, cells, heading, place)
-    readings = link_values.Readings(us, vs, numbers, heading, f"the {n} × {n} matrix", place)
+    corner = table.header[first - 1] if table.header and shape.labelled else ""
+    is_telling = understand(corner).measure or understand(corner).unit == "dB"
+    numbers, heading = link_values.parse(
+        table, cells, understand(corner) if is_telling else None, place
+    )
+    name = f"the {n} × {n} matrix" + (f" {quoted(corner)}" if is_telling else "")
+    readings = link_values.Readings(us, vs, numbers, heading, name, place)
     network = link_values.network_of(table, readings, names, n, options)
     assert network.table is not None
     _note_zeros(table, network.table[2], "link" if network.directed else "pair")

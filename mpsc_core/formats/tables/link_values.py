@@ -145,12 +145,12 @@ def _values_by_file(table: Table, readings: Readings) -> str:
         return values
     if heading.measure == "quality":
         raise InputError(
-            f"The {name} is a delivery ratio or another measure of quality, which does not say "
+            f"The numbers in {name} measure quality, as delivery ratios do, and that does not say "
             f"what power a link needs. {_INSTEAD}"
         )
     values = _VALUES_OF.get(heading.measure, "")
     if heading.unit == "dB" and values not in IN_DECIBELS:
-        raise UnknownValues(f"The {name} is in decibels, which could be a loss or a gain.")
+        raise UnknownValues(f"The decibels in {name} could be a loss or a gain.")
     if not values:
         raise UnknownValues(f"The heading of {name} does not say what its numbers are.")
     return values

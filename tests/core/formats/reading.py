@@ -1,6 +1,7 @@
 """What the tests of the readers share."""
 
 import io
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -40,4 +41,17 @@ def workbook(rows, change=lambda book: None):
     change(book)
     out = io.BytesIO()
     book.save(out)
+    return out.getvalue()
+
+
+def parts_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(parts, method=zipfile.ZIP_DEFLATED):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", method) as archive:
+        for name, data in parts.items():
+            archive.writestr(name, data)
     return out.getvalue()

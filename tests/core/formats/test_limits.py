@@ -1,5 +1,4 @@
 import gzip
-import io
 import json
 import zipfile
 from contextlib import suppress
@@ -11,24 +10,11 @@ from hypothesis import strategies as st
 from mpsc_core import InputError, solve
 from mpsc_core.formats import preview, read_bytes, saved
 from mpsc_core.formats.document import MAX_BYTES
-from tests.core.formats import test_latlon, test_link_costs, test_tables
-from tests.core.formats.reading import SAMPLES, read, refusal, workbook
+from tests.core.formats import test_field_files, test_latlon, test_link_costs, test_tables
+from tests.core.formats.reading import SAMPLES, parts_of, read, refusal, workbook, zipped
 
 BOOK = workbook([["name", "x", "y"], ["P", 1, 2], ["Q", 3.5, 4]])
 SHEET = "xl/worksheets/sheet1.xml"
-
-
-def parts_of(data):
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def zipped(parts, method=zipfile.ZIP_DEFLATED):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", method) as archive:
-        for name, data in parts.items():
-            archive.writestr(name, data)
-    return out.getvalue()
 
 
 def with_sheet(change):
@@ -98,7 +84,7 @@ def assert_network_or_input_error(data, **options):
         message = str(error)
     else:
         message = " ".join(network.notes)
-        assert len(solve(network, "mst").edges) == len(network) - 1
+        assert network.directed or len(solve(network, "mst").edges) == len(network) - 1
         assert read(saved.save(network)).fingerprint == network.fingerprint
     assert len(message.encode()) < 5000
 
@@ -108,16 +94,19 @@ SEEDS += [text.encode() for text in test_tables.NAMED_FORMS.values()]
 SEEDS += [text.encode() for text in test_link_costs.FORMS.values() if isinstance(text, str)]
 SEEDS += [test_latlon.collection(test_latlon.feature([1, 2], name="P"), crs="EPSG:3857").encode()]
 SEEDS += [b"DIMENSION:3\nEDGE_WEIGHT_FORMAT:UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3", BOOK]
+SEEDS += [test_field_files.CASTALIA.encode(), test_field_files.CONFIGS.encode()]
 SEEDS += [gzip.compress(b"lat,lon\n1,2\n3,4", mtime=0)]
-WORDS = [*"xyzuvw012#é²٣P", "", "lat", "lon", "id", "inf", "nan"]
+WORDS = [*"xyzuvw012#é²٣P", "", "lat", "lon", "id", "inf", "nan", "rssi", "t"]
 WORDS += ["-1", "1.5", "1,250", "1e308", "1e-320", "1°"]
 PIECES = st.sampled_from([*WORDS, *',;\t \n"[]{}<>', "null", "\\ud800"]).map(str.encode)
 OPTIONS = st.fixed_dictionaries(
     {"coordinates": st.sampled_from(["auto", "auto", "planar", "latlon"])},
     optional={
+        "values": st.sampled_from(["power", "distance", "loss", "gain"]),
+        "directed": st.just(True),
         "columns": st.sampled_from(
             [{"x": 2, "y": 1}, {"z": 3}, {"name": 1}, {"source": 1, "target": 2, "weight": 3}]
-        )
+        ),
     },
 )
 
