@@ -44,9 +44,13 @@ class Reach:
         for u, power in enumerate(powers.tolist()):
             tick()
             self._add_levels(u, network.weights.row(u), power, nearest)
+        self.reset(powers)
+
+    def reset(self, powers: Floats) -> None:
+        """Take other powers, each of which is one of its sensor's levels."""
         self.level = list(map(bisect_left, self.powers, powers.tolist()))
         self.range = [ranges[level] for ranges, level in zip(self.ranges, self.level, strict=True)]
-        self.dependants = [0] * len(network)
+        self.dependants = [0] * len(powers)
         self._senders = sum(1 << u for u, reached in enumerate(self.range) if reached != 1 << u)
 
     def power(self, u: int) -> float:
