@@ -1,5 +1,5 @@
 """MPSC Lab. Start it with `streamlit run app.py`."""
 
-from mpsc_ui.shell.navigation import frame
+from mpsc_ui.shell.navigation import run_app
 
-frame().run()
+run_app()

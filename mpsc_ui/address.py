@@ -11,11 +11,13 @@ from functools import lru_cache
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.errors import whole_number
 from mpsc_core.formats.link import pack, unpack
+from mpsc_core.problem import SYMMETRIC, problem_named
 from mpsc_core.recipe import Recipe
 from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, Draft, RandomChoice, Workspace
 
-_RECIPE_PARAMETERS = {"construct", "improve", "root", "repeat", "seed", "tries", "step"}
+_PARAMETERS = {"problem", "construct", "improve", "root", "repeat", "seed", "tries"}
+_PARAMETERS |= {"sum", "network", "random"}
 _RANDOM = re.compile(r"([a-z]+)-(\d{1,9})-(\d{1,16})-([\d.]{1,24})d", re.ASCII)
 _TOO_LARGE = "file"
 
@@ -23,7 +25,8 @@ _TOO_LARGE = "file"
 def to_query(workspace: Workspace) -> dict[str, str]:
     """Return the parameters that reproduce the workspace."""
     draft, recipe = workspace.draft, workspace.recipe
-    query = {"construct": recipe.construct, "improve": ",".join(recipe.improve)}
+    query = {} if recipe.problem == SYMMETRIC else {"problem": recipe.problem}
+    query |= {"construct": recipe.construct, "improve": ",".join(recipe.improve)}
     options = {"root": recipe.root, "repeat": recipe.repeat, "seed": recipe.seed}
     for name, value in (options | {"tries": workspace.tries}).items():
         if value:
@@ -33,34 +36,47 @@ def to_query(workspace: Workspace) -> dict[str, str]:
     elif isinstance(choice := draft.origin, RandomChoice) and not draft.edited:
         exponent = repr(draft.network.exponent).removesuffix(".0")
         query["random"] = f"{choice.layout}-{choice.size}-{choice.seed}-{exponent}d"
-    else:
-        query["network"] = _packed(draft.network) or _TOO_LARGE
+    elif text := _packed(draft.network):
+        query["network"] = text
+    else:  # The sum tells the tab that holds this network from one that holds another.
+        query |= {"sum": draft.network.fingerprint[:8], "network": _TOO_LARGE}
     return query
 
 
 def fits_in_link(workspace: Workspace) -> bool:
     """Return whether the address holds the network."""
-    return to_query(workspace).get("network") != _TOO_LARGE
+    return not lacks_network(to_query(workspace))
+
+
+def lacks_network(query: Mapping[str, str]) -> bool:
+    """Return whether the address stands for a network that only its own tab has."""
+    return query.get("network") == _TOO_LARGE
 
 
 def open_query(workspace: Workspace, query: Mapping[str, str]) -> None:
-    """Put what the address holds in the workspace, or raise InputError and change nothing."""
-    if not query.keys() & (_RECIPE_PARAMETERS | {"network", "random"}):
+    """Put what the address holds in the workspace, or raise InputError and change nothing.
+
+    The workspace's own address changes only the step. Another is one step that can be undone.
+    """
+    named = {name: text for name, text in query.items() if name in _PARAMETERS}
+    if not named and "step" not in query:
         return
-    draft = _draft(query)
-    recipe = Recipe(
-        query.get("construct", "ipk"),
-        tuple(filter(None, query.get("improve", "").split(","))),
-        number(query, "root", 0, 0, MAX_APP_SENSORS),
-        bool(number(query, "repeat", 0, 0, 1)),
-        number(query, "seed", 0, 0, MAX_SEED),
-    )
-    recipe.check(draft.network or random_network(1))
-    tries = bool(number(query, "tries", 0, 0, 1))
     step = number(query, "step", 0, 0, MAX_SEED) if "step" in query else None
-    workspace.show(draft, recipe)
-    workspace.forget_history()
-    workspace.tries, workspace.first_step = tries, step
+    if named != to_query(workspace):
+        draft = _draft(query)
+        problem = problem_named(query.get("problem", SYMMETRIC))
+        recipe = Recipe(
+            query.get("construct", problem.default),
+            tuple(filter(None, query.get("improve", "").split(","))),
+            number(query, "root", 0, 0, len(draft.network) - 1 if draft.network else 0),
+            bool(number(query, "repeat", 0, 0, 1)),
+            number(query, "seed", 0, 0, MAX_SEED),
+            problem.name,
+        )
+        tries = bool(number(query, "tries", 0, 0, 1))
+        workspace.show(draft, recipe)
+        workspace.tries = tries
+    workspace.first_step = step
 
 
 def number(query: Mapping[str, str], name: str, default: int, least: int, most: int) -> int:

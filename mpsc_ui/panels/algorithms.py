@@ -1,87 +1,162 @@
-"""Choosing the algorithms and their options."""
+"""Choosing the problem, the algorithms and their options."""
 
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 
 import streamlit as st
 
-from mpsc_core.registry import algorithm, constructors, improvers
-from mpsc_ui.shell.widgets import follow
+from mpsc_core.algorithm import Algorithm, Role
+from mpsc_core.driver.plugins import load_plugins
+from mpsc_core.problem import PROBLEMS, SYMMETRIC
+from mpsc_core.registry import algorithm, registered
+from mpsc_core.words import listing
+from mpsc_ui.shell.notices import notice
+from mpsc_ui.shell.widgets import control, follow, literal
 from mpsc_ui.workspace import MAX_SEED, Workspace
+
+_LABELS: dict[Role, str] = {"constructor": "Build with", "improver": "Then improve, in this order"}
+
+
+def problem_control(workspace: Workspace) -> None:
+    """Show the switch between the problems."""
+    meanings = (
+        f"**{problem.title}** ({problem.acronym}): {problem.requirement.format(root='the source')}."
+        for problem in PROBLEMS.values()
+    )
+    st.header("Problem", help="\n\n".join(["Find the least total power at which…", *meanings]))
+    control(
+        st.segmented_control,
+        "Problem",
+        workspace.recipe.problem,
+        workspace.set_problem,
+        key="problem",
+        options=list(PROBLEMS),
+        format_func=lambda name: PROBLEMS[name].title.split()[0],
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+    )
 
 
 def algorithm_panel(workspace: Workspace) -> None:
-    """Show the controls, and apply what the user changed."""
-    st.header("Algorithms")
-    old = workspace.recipe
-    construct = follow(
-        st.segmented_control,
-        "Build a tree with",
-        old.construct,
-        key="construct",
-        options=constructors(),
-        format_func=title_of,
-        required=True,
-        width="stretch",
-        help=_glossary(constructors()),
-    )
-    workspace.recipe = replace(workspace.recipe, construct=construct)
-    picked = follow(
-        st.pills,
-        "Then improve it, in the order clicked",
-        list(dict.fromkeys(old.improve)),
-        key="improve",
-        options=improvers(),
-        format_func=title_of,
-        selection_mode="multi",
-        help=_glossary(improvers()),
-    )
-    kept = [name for name in old.improve if name in picked]
-    improve = (*kept, *(name for name in picked if name not in kept))
-    workspace.recipe = replace(workspace.recipe, improve=improve)
+    """Show the problem and its algorithms: the paper's and the user's own, then the others."""
+    problem_control(workspace)
+    recipe = workspace.recipe
+    offered = {role: list(registered(role, recipe.problem).values()) for role in _LABELS}
+    # Where the paper proposes no algorithms for the problem, there is nothing to set apart.
+    in_paper = all(any(each.in_paper for each in listed) for listed in offered.values())
+    apart = {
+        role: [each for each in listed if in_paper and not (each.in_paper or each.plugin)]
+        for role, listed in offered.items()
+    }
+    for role, listed in offered.items():
+        _chooser(workspace, role, [each for each in listed if each not in apart[role]], "first")
     with st.container():
-        option_controls(workspace, workspace.recipe.stages)
-        if any(algorithm(name).one_pass for name in improve):
+        if others := [each for listed in apart.values() for each in listed]:
+            in_use = any(each in recipe.algorithms for each in others)
+            more = st.expander("Beyond the paper", in_use, key="beyond", on_change="rerun")
+            if more.open:
+                with more:
+                    for role, listed in apart.items():
+                        _chooser(workspace, role, listed, "other")
+        option_controls(workspace, recipe.stages)
+        if any(stage.one_pass for stage in recipe.algorithms):
             workspace.tries = follow(st.toggle, "Show rejected tries", workspace.tries, key="tries")
+        if failures := load_plugins():
+            notice(*failures, tone="error")
 
 
-def option_controls(workspace: Workspace, names: tuple[str, ...]) -> None:
-    """Show the options that matter to these algorithms."""
+def option_controls(workspace: Workspace, names: Iterable[str]) -> None:
+    """Show the options that matter to the problem and to these algorithms."""
     recipe, network = workspace.recipe, workspace.network
-    if network and {"ipp", "sweep"} & set(names):
-        name = follow(
+    chosen = [algorithm(name, recipe.problem) for name in dict.fromkeys(names)]
+    rooted = [each for each in chosen if "root" in each.uses]
+    is_source = PROBLEMS[recipe.problem].uses_root
+    if network and (rooted or is_source):
+        control(
             st.selectbox,
-            "Root",
+            "Source" if is_source else "Root",
             network.names[recipe.root],
+            lambda name: workspace.apply({"do": "root", "name": name}),
             key="root",
             options=network.names,
-            help="IPP grows from this sensor, and sweep starts there. It is drawn as a square.",
+            help="The sensor that must reach all others. It is drawn as a square."
+            if is_source
+            else f"The sensor at which to start, for {_titles(rooted)}. It is drawn as a square.",
         )
-        workspace.recipe = replace(workspace.recipe, root=network.names.index(name))
-    if "ils" in names:
-        seed = follow(
+    if seeded := [each for each in chosen if "seed" in each.uses]:
+        control(
             st.number_input,
-            "Seed of ILS",
+            f"Seed of {_titles(seeded)}",
             recipe.seed,
-            key="ils_seed",
+            lambda seed: workspace.choose(seed=seed),
+            key="recipe_seed",
             min_value=0,
             max_value=MAX_SEED,
         )
-        workspace.recipe = replace(workspace.recipe, seed=seed)
-    if any(algorithm(name).one_pass for name in names):
-        repeat = follow(
+    if once := [each for each in chosen if each.one_pass]:
+        control(
             st.toggle,
             "Repeat passes",
             recipe.repeat,
+            lambda repeat: workspace.choose(repeat=repeat),
             key="repeat",
-            help="Sweep, ES1a and ES1b make one pass. This repeats it until nothing changes.",
+            help=f"Repeat the single pass of {_titles(once)} until it changes nothing.",
         )
-        workspace.recipe = replace(workspace.recipe, repeat=repeat)
 
 
-def title_of(name: str) -> str:
+def title_of(name: str, problem: str = SYMMETRIC) -> str:
     """Return the name of an algorithm as people see it."""
-    return algorithm(name).title
+    return algorithm(name, problem).title
 
 
-def _glossary(names: tuple[str, ...]) -> str:
-    return "\n\n".join(f"**{title_of(name)}.** {algorithm(name).summary}" for name in names)
+def _chooser(workspace: Workspace, role: Role, listed: Sequence[Algorithm], group: str) -> None:
+    """Show a row of algorithms. Those that refuse the network follow it, greyed out."""
+    network, recipe = workspace.network, workspace.recipe
+    refusals = {each.name: each.refusal(network) if network else "" for each in listed}
+    titles = {each.name: literal(each.title) for each in listed}
+    names = [name for name in titles if not refusals[name]]
+    key = f"{role}_{group}_{recipe.problem}_{len(names)}"
+    shared = {
+        "options": names,
+        "format_func": titles.get,
+        "help": "\n\n".join(f"**{titles[each.name]}**: {literal(each.summary)}" for each in listed),
+    }
+
+    def build_with(name: str | None) -> None:
+        workspace.choose(construct=name or workspace.recipe.construct)
+
+    def improve_with(picked: list[str]) -> None:
+        stay = [name for name in workspace.recipe.improve if name in picked or name not in names]
+        workspace.choose(improve=(*stay, *(name for name in picked if name not in stay)))
+
+    if names and role == "constructor":
+        current = recipe.construct if recipe.construct in names else None
+        control(
+            st.segmented_control,
+            _LABELS[role],
+            current,
+            build_with,
+            key=key,
+            required=True,
+            width="stretch",
+            wrap=True,
+            **shared,
+        )
+    elif names:
+        picked = [name for name in dict.fromkeys(recipe.improve) if name in names]
+        control(
+            st.pills, _LABELS[role], picked, improve_with, key=key, selection_mode="multi", **shared
+        )
+    if refused := [name for name in titles if refusals[name]]:
+        st.pills(
+            "Not for this network",
+            refused,
+            format_func=titles.__getitem__,
+            key=f"{key}_refused",
+            disabled=True,
+            help="\n\n".join(literal(refusals[name]) for name in refused),
+        )
+
+
+def _titles(algorithms: Sequence[Algorithm]) -> str:
+    return listing([literal(each.title) for each in algorithms])

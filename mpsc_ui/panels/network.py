@@ -9,66 +9,51 @@ import streamlit as st
 from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.network.network import MAX_EXPONENT, MIN_EXPONENT
 from mpsc_core.teaching.examples import EXAMPLES
+from mpsc_ui.edits import blank_by_weights
+from mpsc_ui.panels.radio import radio_button
 from mpsc_ui.panels.sensor_table import edit_sensors
 from mpsc_ui.panels.upload import upload_controls
-from mpsc_ui.shell.notices import notice
-from mpsc_ui.shell.session import reporting
-from mpsc_ui.shell.widgets import follow
-from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, Draft, Workspace
-
-_SOURCES = ("Example", "Random", "File", "Blank")
+from mpsc_ui.shell.notices import notice, reported
+from mpsc_ui.shell.widgets import control
+from mpsc_ui.workspace import MAX_APP_SENSORS, MAX_SEED, SOURCES, Draft, Workspace
 
 
 def network_panel(workspace: Workspace) -> None:
-    """Show the controls, and apply what the user changed."""
+    """Show the controls that choose and change the network."""
     st.header("Network")
-    source = follow(
+    control(
         st.segmented_control,
         "Where the network comes from",
         workspace.source,
+        workspace.show_source,
         key="source",
-        options=_SOURCES,
+        options=SOURCES,
         required=True,
         label_visibility="collapsed",
         width="stretch",
     )
-    with reporting(workspace):
-        if source != workspace.source:
-            _switch(workspace, source)
-    with st.container(), reporting(workspace):
-        if source == "Example":
+    with st.container(), reported():
+        if workspace.source == "Example":
             _example_controls(workspace)
-        elif source == "Random":
+        elif workspace.source == "Random":
             _random_controls(workspace)
-        elif source == "File":
+        elif workspace.source == "File":
             upload_controls(workspace)
-        elif st.button("Clear the map", disabled=workspace.network is None, width="stretch"):
-            workspace.show(Draft(None, "Blank"))
-    with st.container(key="notes"):
+        else:
+            _blank_controls(workspace)
         if workspace.network and workspace.network.notes:
-            notice(*workspace.network.notes)
+            with st.container(key="notes"):
+                notice(*workspace.network.notes)
     _shared_controls(workspace)
-
-
-def _switch(workspace: Workspace, source: str) -> None:
-    workspace.source = source
-    if source == workspace.draft.source:
-        return  # Back from a look at the File tab.
-    if source == "Example":
-        workspace.show_example(next(iter(EXAMPLES)))
-    elif source == "Random":
-        workspace.show_random(workspace.random)
-    elif source == "Blank":
-        workspace.show(Draft(None, "Blank"))
 
 
 def _example_controls(workspace: Workspace) -> None:
     draft = workspace.draft
-    current = str(draft.origin) if draft.source == "Example" and not draft.edited else None
-    key = follow(
+    control(
         st.selectbox,
         "Example",
-        current,
+        str(draft.origin) if draft.source == "Example" and not draft.edited else None,
+        lambda key: key and workspace.show_example(key),
         key="example",
         options=list(EXAMPLES),
         format_func=lambda key: EXAMPLES[key].title,
@@ -76,15 +61,14 @@ def _example_controls(workspace: Workspace) -> None:
         label_visibility="collapsed",
         filter_mode=None,
     )
-    if key and key != current:
-        workspace.show_example(key)
 
 
 def _random_controls(workspace: Workspace) -> None:
-    def control(name: str, widget: Callable[..., Any], label: str, **options: Any) -> None:
-        old = getattr(workspace.random, name)
-        if (value := follow(widget, label, old, key=name, **options)) != old:
+    def field(name: str, widget: Callable[..., Any], label: str, **options: Any) -> None:
+        def change(value: Any) -> None:
             workspace.show_random(replace(workspace.random, **{name: value}))
+
+        control(widget, label, getattr(workspace.random, name), change, key=name, **options)
 
     def next_seed() -> None:
         workspace.show_random(
@@ -92,32 +76,41 @@ def _random_controls(workspace: Workspace) -> None:
         )
 
     left, right = st.columns(2, gap="xsmall")
-    control("size", left.number_input, "Sensors", min_value=1, max_value=MAX_APP_SENSORS)
+    field("size", left.number_input, "Sensors", min_value=1, max_value=MAX_APP_SENSORS)
     layouts = {"options": list(LAYOUTS), "format_func": str.title, "filter_mode": None}
-    control("layout", right.selectbox, "Layout", **layouts)
+    field("layout", right.selectbox, "Layout", **layouts)
     left, right = st.columns(2, gap="xsmall", vertical_alignment="bottom")
-    control("seed", left.number_input, "Seed", min_value=0, max_value=MAX_SEED)
+    field("seed", left.number_input, "Seed", min_value=0, max_value=MAX_SEED)
     right.button("New", icon=":material/casino:", on_click=next_seed, width="stretch")
+
+
+def _blank_controls(workspace: Workspace) -> None:
+    st.caption("Start again, with a network given by")
+    left, right = st.columns(2, gap="xsmall")
+    left.button("Positions", on_click=lambda: workspace.show(Draft(None, "Blank")), width="stretch")
+    right.button(
+        "Weights",
+        on_click=lambda: workspace.show(Draft(blank_by_weights(), "Blank")),
+        width="stretch",
+    )
 
 
 def _shared_controls(workspace: Workspace) -> None:
     network = workspace.network
-    left, right = st.columns(2, gap="xsmall", vertical_alignment="bottom")
-    exponent = follow(
+    left, middle, right = st.columns(3, gap="xsmall", vertical_alignment="bottom")
+    control(
         left.number_input,
         "Exponent",
         workspace.exponent,
+        workspace.set_exponent,
         key="exponent",
         min_value=MIN_EXPONENT,
         max_value=MAX_EXPONENT,
         step=0.5,
         format="%g",
         disabled=network is not None and network.exponent is None,
-        help="A link needs a power of its length to this exponent, at both ends.",
     )
-    if exponent != workspace.exponent:
-        with reporting(workspace):
-            workspace.set_exponent(exponent)
-    no_positions = network is not None and network.points is None
-    if right.button("Table", icon=":material/table:", disabled=no_positions, width="stretch"):
+    if middle.button("Table", width="stretch"):
         edit_sensors(workspace)
+    with right:
+        radio_button(workspace)

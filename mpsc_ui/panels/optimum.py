@@ -1,35 +1,147 @@
-"""Finding the optimum of the network on screen."""
+"""Finding the optimum of the network on screen, as a job that outlasts a change of page."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
 
 import streamlit as st
-from cachetools import LRUCache
 
 from mpsc_core import Network, Optimum, optimum
-from mpsc_core.words import short, short_pair
-from mpsc_ui.shell.session import remembered
+from mpsc_core.problem import problem_named
+from mpsc_core.recipe import Recipe
+from mpsc_core.types import Link
+from mpsc_core.words import short, short_range
+from mpsc_ui.shell import jobs, workers
+from mpsc_ui.shell.notices import notice
+from mpsc_ui.shell.tab import lasting
 from mpsc_ui.shell.widgets import kept
 from mpsc_ui.shell.work import Status
 
+JOB = "optimum"
+
 _LIMITS = {10: "10 s", 60: "1 min", 300: "5 min"}
-_LIGHT_SENSORS = 30
+_INSTANT_SENSORS = 15
+"""Up to this size, a search is over before a worker process could start."""
+
 _REMEMBERED = 8
 
 
-def known_best(network: Network | None) -> Optimum | None:
-    """Return what this user's searches have found out about the network."""
-    return _results().get(network.fingerprint) if network else None
+@dataclass(frozen=True)
+class _Found:
+    """An `Optimum` without its network, as workers send it and the browser keeps it."""
+
+    cost: float
+    edges: tuple[Link, ...]
+    lower_bound: float
+    proven: bool
+    reason: str
+
+    def joined(self, new: "_Found") -> "_Found":
+        """Return the better solution of the two, with the better bound."""
+        if self.proven or new.proven:
+            return new if new.proven else self
+        best = min(new, self, key=lambda found: found.cost)
+        return replace(best, lower_bound=max(self.lower_bound, new.lower_bound), reason=new.reason)
 
 
-def optimum_panel(network: Network | None) -> int | None:
-    """Show the controls. If the user asked for a search, return its time limit.
+class Findings:
+    """What one user's searches have found, for the last few networks and problems."""
 
-    The page searches last, once all else is on screen. Any click then stops the search, by starting
-    the page again; the Stop button needs no code of its own.
-    """
-    st.header("Optimum")
-    best = known_best(network)
-    if best and best.proven:
-        st.caption(f"Proven: no tree costs less than **{short(best.cost, 4)}**.")
+    def __init__(self, kept: Any = ()) -> None:
+        self._found = {
+            str(key): _Found(
+                float(fields["cost"]),
+                tuple((int(u), int(v)) for u, v in fields["edges"]),
+                float(fields["lower_bound"]),
+                bool(fields["proven"]),
+                str(fields["reason"]),
+            )
+            for key, fields in kept
+        }
+
+    def dump(self) -> object:
+        """Return what the constructor takes."""
+        return [[key, vars(found)] for key, found in self._found.items()]
+
+    def best(self, network: Network | None, recipe: Recipe) -> Optimum | None:
+        """Return the best that is known for the recipe's problem and root."""
+        if network is None or not (found := self._found.get(_key(network, recipe))):
+            return None
+        problem = problem_named(recipe.problem)
+        root = recipe.root if problem.uses_root else 0
+        # It may have come from the browser, so it must be a solution of the cost that it claims.
+        if all(0 <= u < len(network) for ends in found.edges for u in ends):
+            with suppress(ValueError):
+                links = problem.start(network, root, found.edges)
+                if links.solved and 0 <= found.lower_bound <= found.cost == links.cost:
+                    powers = tuple(links.power.tolist())
+                    return Optimum(
+                        network, powers=powers, problem=problem.name, root=root, **vars(found)
+                    )
         return None
+
+    def search(self, network: Network, recipe: Recipe, seconds: float, report: jobs.Report) -> None:
+        """Search as part of a job, keeping the best so far in case the user stops it."""
+        key, text = _key(network, recipe), "Searching for the optimum"
+
+        def keep(new: _Found) -> _Found:
+            found = self._found.get(key, new).joined(new)
+            others = [item for item in self._found.items() if item[0] != key]
+            self._found = dict([*others[1 - _REMEMBERED :], (key, found)])
+            return found
+
+        def progress(new: _Found) -> None:
+            nonlocal text
+            found = keep(new)
+            low, high = short_range(found.lower_bound, found.cost)
+            text = f"The optimum lies between {low} and {high}"
+            report(text)
+
+        report(text)
+        task = network, seconds, recipe.problem, recipe.root
+        if len(network) <= _INSTANT_SENSORS:
+            keep(_search(*task, progress=progress))
+        else:
+            keep(workers.call(_search, *task, progress=progress, tick=lambda: report(text)))
+
+
+def findings() -> Findings:
+    """Return this tab's findings."""
+    return lasting("optima", Findings, Findings.dump, Findings)
+
+
+def known_best(network: Network | None, recipe: Recipe | None = None) -> Optimum | None:
+    """Return what this user has found out about the network, for the recipe's problem and root."""
+    return findings().best(network, recipe or Recipe())
+
+
+def start_search(network: Network, recipe: Recipe, seconds: float) -> jobs.Job:
+    """Search for the optimum of the recipe's problem, in place of this tab's last search."""
+    found = findings()
+    lasting("search", dict)["key"] = _key(network, recipe)
+    return jobs.start(
+        JOB,
+        "The search",
+        lambda report: found.search(network, recipe, seconds, report),
+        heavy=len(network) > _INSTANT_SENSORS,
+    )
+
+
+def search_of(network: Network | None, recipe: Recipe) -> jobs.Job | None:
+    """Return this tab's last search, if it was for this network and problem."""
+    is_same = network and lasting("search", dict).get("key") == _key(network, recipe)
+    return jobs.find(JOB) if is_same else None
+
+
+def optimum_panel(network: Network | None, recipe: Recipe | None = None) -> None:
+    """Show the button that starts a search, and what has been found."""
+    recipe = recipe or Recipe()
+    job = search_of(network, recipe)
+    best = known_best(network, recipe)
+    if best and best.proven:
+        st.caption(f"Proven: nothing costs less than **{short(best.cost, 4)}**.")
+        return
     left, right = st.columns([5, 3], gap="xsmall")
     limit = kept(
         right.selectbox,
@@ -41,39 +153,37 @@ def optimum_panel(network: Network | None) -> int | None:
         label_visibility="collapsed",
         filter_mode=None,
     )
-    place = left.empty()
-    label = "Search again" if best else "Find the optimum"
-    if place.button(label, key="find", disabled=network is None, width="stretch"):
-        place.button("Stop", icon=":material/stop:", type="primary", width="stretch")
-        return int(limit)
-    if best:
-        bound, cost = short_pair(best.lower_bound, best.cost)
-        st.caption(f"Not proven: the optimum lies between **{bound}** and **{cost}**.")
-    return None
+    searching = bool(job and job.running)
+    label = "Searching" if searching else "Search again" if best else "Find the optimum"
+    idle = network is not None and not searching
+    if left.button(label, key="find", disabled=not idle, width="stretch") and network:
+        start_search(network, recipe, limit)
+        st.rerun()
+    reason = job.reason if job else ""
+    if best and not searching:
+        low, high = short_range(best.lower_bound, best.cost)
+        notice(f"Not proven: the optimum lies between {low} and {high}. {reason or best.reason}")
+    elif reason:
+        notice(reason, tone="error")
 
 
-def search(status: Status, network: Network, time_limit: float) -> Optimum:
-    """Search for the optimum, keeping the best so far in case the user stops it."""
-    results = _results()
-
-    def keep(found: Optimum) -> Optimum:
-        old = results.get(network.fingerprint, found)
-        if not found.proven:
-            tree = min(old, found, key=lambda result: result.cost)
-            bound = max(old.lower_bound, found.lower_bound)
-            found = Optimum(network, tree.cost, tree.powers, tree.edges, bound, old.proven)
-        results[network.fingerprint] = found
-        return found
-
-    with status.working("heavy" if len(network) > _LIGHT_SENSORS else "light") as report:
-
-        def progress(found: Optimum) -> None:
-            best = keep(found)
-            bound, cost = short_pair(best.lower_bound, best.cost)
-            report(f"The optimum lies between {bound} and {cost}", None)
-
-        return keep(optimum(network, time_limit, progress=progress))
+def search(status: Status, network: Network, time_limit: float) -> None:
+    """Search for the two-way optimum, and wait for the result."""
+    start_search(network, Recipe(), time_limit).wait()
 
 
-def _results() -> LRUCache[str, Optimum]:
-    return remembered("optima", lambda: LRUCache[str, Optimum](_REMEMBERED))
+def _search(
+    network: Network, seconds: float, problem: str, root: int, *, progress: Callable[..., object]
+) -> _Found:
+    def plain(best: Optimum) -> _Found:
+        return _Found(best.cost, best.edges, best.lower_bound, best.proven, best.reason)
+
+    def report(best: Optimum) -> None:
+        progress(plain(best))
+
+    return plain(optimum(network, seconds, problem=problem, root=root, progress=report))
+
+
+def _key(network: Network, recipe: Recipe) -> str:
+    root = recipe.root if problem_named(recipe.problem).uses_root else 0
+    return f"{network.fingerprint} {recipe.problem} {root}"

@@ -14,44 +14,46 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from mpsc_ui.assets import PLAYER, plotly_folder
+from mpsc_ui.shell.tab import lasting
 
+# Behind a proxy, only the browser knows the app's path. It is two folders above Streamlit's script.
 _LOADER = """
 export default async (component) => {
-  const { mount } = await import(`${location.origin}${component.data.player}hosts/streamlit.js`);
-  return mount(component);
+  const root = new URL("../../", document.querySelector('script[src*="static/js/"]').src);
+  const { mount } = await import(`${root}${component.data.player}hosts/streamlit.js`);
+  return mount(component, root);
 };
 """
 
 
 @dataclass
 class _Channel:
-    """The number of the last action taken from a view, and the last data sent, with its stamp."""
+    """The last data sent to a view, with its stamp."""
 
-    taken: int = 0
     sent: Mapping[str, Any] | None = None
     stamp: int = 0
     lock: threading.Lock = field(default_factory=threading.Lock)
 
 
-def mount(view: str, data: Mapping[str, Any], *, key: str) -> None:
-    """Show one of the views that `player/hosts/streamlit.js` lists."""
-    component = st.components.v2.component("mpsc", js=_LOADER, isolate_styles=False)
+def mount(
+    view: str, data: Mapping[str, Any], *, key: str, states: tuple[str, ...] = ("actions",)
+) -> Mapping[str, Any]:
+    """Show a view, and return the `states` that it has set.
+
+    The view "board" is the class `Board` of `player/views/board.js`, and "hosts/keeper" is the
+    class `Keeper` of `player/hosts/keeper.js`.
+    """
     channel = _channel(key)
-    if (data := {**data, "taken": channel.taken}) != channel.sent:
+    if (data := {**data, "taken": _taken().get(key, 0)}) != channel.sent:
         # The stamp lets the view tell old data from new. By the clock, it outlasts a restart.
         channel.sent, channel.stamp = data, max(channel.stamp + 1, time.time_ns() // 1_000_000)
-    component(
+    component, folders = _registered()
+    heard: Mapping[str, Any] = component(
         key=key,
-        data={
-            **data,
-            "stamp": channel.stamp,
-            "view": view,
-            "key": key,
-            "player": _serve(f"player_{_player_digest()}", PLAYER),
-            "plotly": _serve(f"plotly_{_plotly_version()}", plotly_folder()) + "plotly.min.js",
-        },
-        on_actions_change=lambda: None,
+        data={**data, **folders, "stamp": channel.stamp, "view": view, "key": key},
+        **{f"on_{state}_change": lambda: None for state in states},
     )
+    return heard
 
 
 def take_actions(key: str, act: Callable[[Mapping[str, Any]], None]) -> None:
@@ -59,13 +61,18 @@ def take_actions(key: str, act: Callable[[Mapping[str, Any]], None]) -> None:
 
     A view resends each action until it hears that it was taken, so none is lost in a slow rerun.
     """
-    channel = _channel(key)
+    taken = _taken()
     actions = (st.session_state.get(key) or {}).get("actions") or []
-    with channel.lock:  # A run that is being replaced can overlap with the next.
+    with _channel(key).lock:  # A run that is being replaced can overlap with the next.
         for action in actions:
-            if action["number"] > channel.taken:
-                channel.taken = action["number"]
+            if action["number"] > taken.get(key, 0):
+                taken[key] = action["number"]
                 act(action)
+
+
+def _taken() -> dict[str, int]:
+    """Return the number of each view's last action, so that a new session repeats none."""
+    return lasting("taken", dict, load=lambda kept: {key: int(kept[key]) for key in kept})
 
 
 def _channel(key: str) -> _Channel:
@@ -73,22 +80,16 @@ def _channel(key: str) -> _Channel:
     return channel
 
 
-def _serve(name: str, folder: Path) -> str:
-    """Have Streamlit serve a folder, and return its URL. The name changes with the contents."""
-    served: dict[str, str] = st.session_state.setdefault("served", {})
-    if name not in served:
-        base = st.get_option("server.baseUrlPath").strip("/")
-        parts = [base, "component", declare_component(name, path=folder).name]
-        served[name] = "/" + "/".join(filter(None, parts)) + "/"
-    return served[name]
-
-
 @cache
-def _player_digest() -> str:
+def _registered() -> tuple[Callable[..., Any], dict[str, str]]:
+    """Return the component, and the paths of the files that it loads."""
     files = sorted(path for path in PLAYER.rglob("*") if path.is_file())
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:10]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:10]
+    plotly = _serve(f"plotly_{version('plotly').replace('.', '_')}", plotly_folder())
+    folders = {"player": _serve(f"player_{digest}", PLAYER), "plotly": f"{plotly}plotly.min.js"}
+    return st.components.v2.component("mpsc", js=_LOADER, isolate_styles=False), folders
 
 
-@cache
-def _plotly_version() -> str:
-    return version("plotly").replace(".", "_")
+def _serve(name: str, folder: Path) -> str:
+    """Have Streamlit serve a folder, and return its path. The name changes with the contents."""
+    return f"component/{declare_component(name, path=folder).name}/"

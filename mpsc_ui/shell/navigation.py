@@ -1,19 +1,23 @@
-"""The frame around every page: title, logo, styles and the navigation bar."""
+"""The frame around every page: the navigation bar, the kept work, messages and running jobs."""
 
 from pathlib import Path
 
 import streamlit as st
 from streamlit.navigation.page import Page
 
+from mpsc_ui.address import lacks_network
+from mpsc_ui.shell import jobs, keeping
 from mpsc_ui.shell.preload import preload
+from mpsc_ui.shell.session import show_message
+from mpsc_ui.shell.tab import current_tab
 
 _HERE = Path(__file__).parent
 _PAGES = ("explore", "compare", "experiments", "theory", "practice")
 """They have no icons: Streamlit may use one as the favicon, and fetches it from Google."""
 
 
-def frame() -> Page:
-    """Set the app up, and return the page that the user asked for."""
+def run_app() -> None:
+    """Run the page that the user asked for, in its frame."""
     st.set_page_config(
         page_title="MPSC Lab",
         page_icon=str(_HERE / "icon.svg"),
@@ -23,7 +27,18 @@ def frame() -> Page:
     st.logo(str(_HERE / "logo.svg"), icon_image=str(_HERE / "icon.svg"), size="large")
     st.html(_HERE / "style.css")
     preload()
-    return _navigation()
+    page, tab = _navigation(), current_tab()
+    waiting = lacks_network(tab.query) and not tab.answered
+    keeping.receive(asking=waiting)
+    if waiting:
+        st.caption("Opening this tab's network…")
+        return
+    over = st.container(key="over")
+    page.run()
+    with over:
+        show_message(page.title)
+        jobs.show_progress()
+        keeping.send("rest")
 
 
 def ensure_frame() -> None:

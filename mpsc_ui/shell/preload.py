@@ -8,7 +8,8 @@ from importlib import import_module
 
 import streamlit as st
 
-from mpsc_core.registry import algorithm, constructors, improvers
+from mpsc_core.driver.plugins import load_plugins
+from mpsc_core.registry import constructors
 from mpsc_ui.cli.app import keep_to_this_machine
 
 _MODULES = ("pandas", "scipy.sparse.csgraph", "scipy.spatial", "highspy", "plotly.graph_objects")
@@ -20,5 +21,5 @@ def preload() -> None:
     keep_to_this_machine()
     for module in _MODULES:
         import_module(module)
-    for name in constructors() + improvers():
-        algorithm(name)
+    constructors()
+    load_plugins()

@@ -1,80 +1,96 @@
-"""The current user's workspace, and moving between pages with it."""
+"""The current user's workspace, its message and its address, and moving between pages with it."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from typing import NoReturn, TypeVar
 
 import streamlit as st
 
-from mpsc_core import InputError
 from mpsc_core.recipe import Recipe
 from mpsc_ui.address import open_query, to_query
-from mpsc_ui.shell.component import mount
-from mpsc_ui.shell.notices import notice
+from mpsc_ui.shell import keeping, stored
+from mpsc_ui.shell.notices import notice, reported
+from mpsc_ui.shell.tab import current_tab
 from mpsc_ui.workspace import Draft, Workspace
 
 T = TypeVar("T")
 
 
 def remembered(key: str, make: Callable[[], T]) -> T:
-    """Return an object that lasts as long as the browser's tab, making it on first use."""
-    if key not in st.session_state:
-        st.session_state[key] = make()
-    value: T = st.session_state[key]
+    """Return `tab.remembered`, and put it in the session's state as well."""
+    value = current_tab().remembered(key, make)
+    st.session_state.setdefault(key, value)
     return value
 
 
 def current_workspace() -> Workspace:
-    """Return this user's workspace. A new one starts from the page's address."""
+    """Return this user's workspace: what the browser kept, under what the page's address names."""
+    tab = current_tab()
 
-    def from_address() -> Workspace:
-        workspace = Workspace()
-        with reporting(workspace, "This link is damaged or incomplete, so it was not opened."):
-            open_query(workspace, st.query_params.to_dict())
+    def linked(workspace: Workspace) -> Workspace:
+        with reported("This link is damaged or incomplete, so it was not opened."):
+            open_query(workspace, tab.query)
         return workspace
 
-    return remembered("workspace", from_address)
+    def new() -> Workspace:
+        workspace = linked(Workspace())
+        workspace.past.clear()
+        return workspace
+
+    return tab.lasting(
+        "workspace",
+        new,
+        lambda workspace: stored.dump(tab.texts, workspace),
+        lambda content: linked(stored.load(tab.texts, content)),
+    )
 
 
-@contextmanager
-def reporting(workspace: Workspace, lead: str = "") -> Iterator[None]:
-    """Turn an InputError into a message for `show_problem`."""
-    try:
-        yield
-    except InputError as error:
-        workspace.problem = f"{lead} {error}".strip()
+def reporting(workspace: Workspace, lead: str = "") -> AbstractContextManager[None]:
+    """Turn an InputError into the page's message."""
+    return reported(lead)
 
 
 def show_problem(workspace: Workspace) -> None:
-    """Show what went wrong, once, in a place that moves nothing else on the page."""
-    with st.container(key="messages"):
-        if workspace.problem:
-            notice(workspace.problem, tone="error")
-    workspace.problem = ""
+    """Do nothing: the frame shows the message."""
+
+
+def show_message(page: str) -> None:
+    """Show what went wrong, over the page, until the user closes it or goes on to other work."""
+    tab, workspace = current_tab(), current_workspace()
+    if workspace.message:
+        tab.message, workspace.message = workspace.message, ""
+    now = page, workspace.draft, workspace.recipe
+    message, since = tab.objects.get("message", ("", None))
+    if tab.message:
+        message, since, tab.message = tab.message, now, ""
+    if not message or since != now:
+        tab.objects.pop("message", None)
+        return
+    tab.objects["message"] = message, since
+    with st.container(key="messages", horizontal=True, gap=None):
+        notice(message, tone="error")
+        st.button("Close", type="tertiary", on_click=tab.objects.pop, args=("message", None))
 
 
 def write_address(
     workspace: Workspace, query: Mapping[str, str] | None = None, *, with_network: bool = True
 ) -> None:
-    """Keep the address in step with the workspace, after any `query` of the page's own.
-
-    A page that does not use the network still carries one that the user chose, so that a reload
-    loses nothing.
+    """Put the page's own `query`, then the workspace, in the address, and keep the tab's work.
 
     The browser replaces the address in place. `st.query_params` would add an entry to its history
     for every edit, and would need a rerun for every step.
     """
-    shared = to_query(workspace) if with_network or not workspace.untouched else {}
-    with st.container(key="address"):
-        mount("address", {"query": list({**(query or {}), **shared}.items())}, key="address_view")
+    shared = to_query(workspace) if with_network else {}
+    keeping.send("address", list({**(query or {}), **shared}.items()))
 
 
 def open_in_explore(recipe: Recipe, draft: Draft | None = None) -> NoReturn:
     """Go to Explore with these algorithms, on this network or the current one."""
     workspace = current_workspace()
     if draft:
-        workspace.show(draft)
-    workspace.recipe = recipe
+        workspace.show(draft, recipe)
+    else:
+        workspace.use(recipe)
     st.switch_page("pages/explore.py")
 
 

@@ -25,7 +25,7 @@ work ahead turns out slow, it goes ahead anyway. Light work never waits. Heavy w
 """
 
 SLOTS = max(2, (os.cpu_count() or 1) // 2)
-"""How many heavy jobs may run at once, over all users."""
+"""How many heavy runs may go on at once, over all users. Background jobs have as many again."""
 
 _turns = threading.BoundedSemaphore(SLOTS)
 _queue = threading.Lock()
@@ -54,25 +54,40 @@ class Status:
             nonlocal shown
             if (now := time.monotonic()) - shown >= _PATIENCE:
                 shown = now
-                value = "" if done is None else f' value="{done:.3f}"'
-                self._place.html(
-                    f'<div class="status">{escape(text)} · {now - start:.0f} s'
-                    f'<progress aria-label="Progress"{value}></progress></div>'
-                )
+                self._place.html(progress_html(text, done, now - start))
 
-        with _turn(load, report):
+        with turn_for(load, report):
             yield report
         if shown > start:
             self._place.empty()
 
 
+def progress_html(text: str, done: float | None, seconds: float) -> str:
+    """Return a line of plain text over a bar."""
+    value = "" if done is None else f' value="{done:.3f}"'
+    return (
+        f'<div class="status">{escape(text)} · {seconds:.0f} s'
+        f'<progress aria-label="Progress"{value}></progress></div>'
+    )
+
+
 @contextmanager
-def _turn(load: Load, report: Report) -> Iterator[None]:
+def turn(slots: threading.Semaphore, report: Report) -> Iterator[None]:
+    """Hold one of the slots, and say so while waiting for it."""
+    while not slots.acquire(timeout=0.1):
+        report(_WAITING, None)
+    try:
+        yield
+    finally:
+        slots.release()
+
+
+@contextmanager
+def turn_for(load: Load, report: Report) -> Iterator[None]:
+    """Wait until work of this kind may go ahead."""
     with ExitStack() as held:
         if load == "heavy":
-            while not _turns.acquire(timeout=0.1):
-                report(_WAITING, None)
-            held.callback(_turns.release)
+            held.enter_context(turn(_turns, report))
         elif load == "instant":
             for _ in range(_QUEUE_SECONDS):
                 if _queue.acquire(timeout=1):

@@ -25,10 +25,11 @@ WATCH_REQUESTS = f"""{{
   }};
 }}"""
 
-_SETTLED = """async (patience) => {
+_SETTLED = """async ([patience, jobs]) => {
   const deadline = performance.now() + patience;
   const idle = () => !window.unanswered
     && document.querySelector("[data-test-script-state=notRunning]")
+    && !(jobs && document.querySelector(".st-key-jobs"))
     && !document.querySelector(".mpsc.waiting, [data-testid^=stBidiComponent]:not(:has(.mpsc))");
   for (let quiet = 0; quiet < 8; quiet = idle() ? quiet + 1 : 0) {
     if (performance.now() > deadline) throw new Error("The page stayed busy.");
@@ -45,16 +46,19 @@ _FIGURE = """async (plot) => {
 }"""
 
 
-def settle(page):
-    """Wait until the server has answered everything, and see that it raised nothing."""
-    page.evaluate(_SETTLED, PATIENCE_MS)
+def settle(page, jobs=True):
+    """Wait until the server has answered everything, and see that it raised nothing.
+
+    With `jobs`, a search or a study in the background must have ended too.
+    """
+    page.evaluate(_SETTLED, [PATIENCE_MS, jobs])
     expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
-def press(page, name, role="button"):
+def press(page, name, role="button", jobs=True):
     """Click a control by its name, and wait for the answer."""
     page.get_by_role(role, name=re.compile(rf"(^|\s){re.escape(name)}$")).first.click()
-    settle(page)
+    settle(page, jobs)
 
 
 def choose(page, label, option):

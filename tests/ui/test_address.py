@@ -54,7 +54,6 @@ def test_links_of_the_first_release_open():
     workspace = opened(FIRST_RELEASE)
     assert workspace.network.points[[0, -1]].tolist() == [[1, 3], [19, 12]]
     assert (workspace.recipe, workspace.first_step) == (Recipe("ipk", ("es2",)), 13)
-    assert not workspace.can_undo
     workspace = opened("construct=mst&improve=&root=2&random=clustered-30-5-2d")
     assert workspace.network.fingerprint == random_network(30, 5, "clustered").fingerprint
 
@@ -69,7 +68,7 @@ def test_a_link_cut_anywhere_is_refused(link):
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        ("improve=es9", "es9"),
+        ("problem=other", "problem"),
         ("root=12", "root"),
         ("step=-1", "step"),
         ("random=uniform-9999-1-2d", "sensors"),

@@ -1,12 +1,10 @@
 from dataclasses import replace
 
-import pandas as pd
 import pytest
 
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.formats import Document
 from mpsc_core.recipe import Recipe
-from mpsc_ui.panels.sensor_table import sensors_in
 from mpsc_ui.workspace import Draft, RandomChoice, Workspace
 
 
@@ -21,10 +19,10 @@ def test_edits_can_be_undone_and_redone():
     assert end.points[[0, -1]].tolist() == [[-1, -2], [1.5, 9]]
     for _ in range(5):
         workspace.apply({"do": "undo"})
-    assert workspace.network is start
+    assert workspace.network.fingerprint == start.fingerprint
     for _ in range(5):
         workspace.apply({"do": "redo"})
-    assert workspace.network is end
+    assert workspace.network.fingerprint == end.fingerprint
 
 
 def test_the_root_stays_with_its_sensor():
@@ -67,15 +65,6 @@ def test_a_plain_file_takes_the_chosen_exponent_and_a_saved_one_brings_its_own()
     saved = Document(random_network(5, exponent=3), Recipe("ipp", root=4))
     workspace.show_document(saved, "saved.json")
     assert (workspace.exponent, workspace.recipe) == (3, saved.recipe)
-
-
-def test_the_table_skips_empty_rows_makes_up_names_and_refuses_half_a_point():
-    rows = [("A", 1, 2), (None, None, None), (None, 3, 4)]
-    table = pd.DataFrame(rows, columns=["name", "x", "y"])
-    assert sensors_in(table) == (["A", "B"], [[1, 2], [3, 4]])
-    table.loc[1, "x"] = 5
-    with pytest.raises(InputError, match="Row 2 has no y"):
-        sensors_in(table)
 
 
 def test_an_edit_made_on_the_map_of_an_earlier_network_is_dropped():

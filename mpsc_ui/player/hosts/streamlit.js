@@ -1,28 +1,24 @@
 /**
- * The only module that knows Streamlit. See shell/component.py.
+ * Mounts a view in a Streamlit page, and carries its actions to Python. See shell/component.py.
  * @import {Action, View} from "../types.js"
  */
 
-import { Address, copyLink, setStep } from "./address.js";
-import { Board } from "../views/board.js";
+import { copyLink, setQuery, setStep } from "./address.js";
 import { el } from "../dom.js";
-import { Pair } from "../views/pair.js";
-import { Player } from "../views/player.js";
+import { Outbox } from "./outbox.js";
 
-const VIEWS = { player: Player, pair: Pair, board: Board, address: Address };
-
-/** @typedef {{view?: View, component: any, pending: Action[], node: HTMLElement}} Mounted */
+/** @typedef {{view?: View, component: any, outbox: Outbox, node: HTMLElement}} Mounted */
 
 /** @type {WeakMap<Element, Mounted>} */ const mounted = new WeakMap();
 /** @type {Record<string, object>} Each view's memory, by key. */ const memories = {};
 /** @type {Promise<any> | undefined} */ let assets;
-let lastNumber = 0;
 
 /**
  * Load the styles and plotly.js, once.
- * @param {{player: string, plotly: string}} urls
+ * @param {{player: string, plotly: string}} paths
+ * @param {URL} root
  */
-function loadAssets(urls) {
+function loadAssets(paths, root) {
   /** @type {(tag: string, attributes: object, then?: () => any) => Promise<any>} */
   const load = (tag, attributes, then = () => {}) =>
     new Promise((resolve, reject) => {
@@ -32,48 +28,62 @@ function loadAssets(urls) {
   const page = /** @type {any} */ (window);
   return (assets ??= Promise.all([
     // Streamlit sets `window.Plotly` too, to another version, so ours is taken as it arrives.
-    load("script", { src: urls.plotly }, () => page.Plotly),
-    load("link", { rel: "stylesheet", href: `${urls.player}player.css` }),
+    load("script", { src: `${root}${paths.plotly}` }, () => page.Plotly),
+    load("link", { rel: "stylesheet", href: `${root}${paths.player}player.css` }),
   ]).then(([Plotly]) => Plotly));
+}
+
+/** @param {string} view Such as "board" or "lesson/lesson". */
+async function loadClass(view) {
+  const path = view.includes("/") ? view : `views/${view}`;
+  const name = path.replace(/.*\/(.)/, (_, initial) => initial.toUpperCase());
+  return (await import(`../${path}.js`))[name];
 }
 
 /**
  * Streamlit calls this again on each change of data or theme.
  *
  * @param {{parentElement: HTMLElement, data: any, setStateValue: Function}} component
+ * @param {URL} root Where the app is served.
  * @returns {Promise<() => void>} What to do when the view leaves the page.
  */
-export async function mount(component) {
+export async function mount(component, root) {
   const { parentElement: parent, data } = component;
+  /** @type {(name: string, value: unknown) => void} */
+  const setState = (name, value) => state.component.setStateValue(name, value);
   /** @type {Mounted} */
-  const state = mounted.get(parent) ?? { component, pending: [], node: el("div.mpsc") };
+  const state = mounted.get(parent) ?? {
+    component,
+    outbox: new Outbox((actions) => setState("actions", actions)),
+    node: el("div.mpsc"),
+  };
   mounted.set(parent, state);
   // Calls that waited for this module to load can arrive in any order.
   if (data.stamp >= state.component.data.stamp) state.component = component;
-  const Plotly = await loadAssets(data);
+  // The views in this folder draw nothing, and must not wait for what the others draw with.
+  const drawn = !data.view.startsWith("hosts/");
+  const [Class, Plotly] = await Promise.all([
+    loadClass(data.view),
+    drawn && loadAssets(data, root),
+  ]);
 
   if (!parent.contains(state.node)) parent.append(state.node);
-  state.view ??= new VIEWS[/** @type {"player"} */ (data.view)](state.node, {
+  const view = (state.view ??= new Class(state.node, {
     Plotly,
     memory: (memories[data.key] ??= {}),
-    pending: () => state.pending,
+    pending: () => state.outbox.pending,
+    send: (/** @type {Action} */ action) => state.outbox.send(action),
     onStep: setStep,
     copyLink,
-    send: (action) => {
-      lastNumber = Math.max(lastNumber + 1, Date.now());
-      state.pending = [...state.pending, { ...action, number: lastNumber }];
-      state.component.setStateValue("actions", state.pending);
-    },
-  });
+    setQuery,
+    setState,
+  }));
   const latest = state.component.data;
-  const filmed = state.pending.some(({ frames, number = 0 }) => frames && number <= latest.taken);
-  state.pending = state.pending.filter(({ number = 0 }) => number > latest.taken);
-  // The browser would send a film's megabytes again with every later rerun.
-  if (filmed) state.component.setStateValue("actions", state.pending);
-  state.view.update(latest);
+  state.outbox.taken(latest.taken, latest.alone);
+  view.update(latest);
 
   // Streamlit also calls this when new data overtakes a call, and then the view must stay.
   return () => {
-    if (!parent.isConnected && mounted.delete(parent)) state.view?.destroy();
+    if (!parent.isConnected && mounted.delete(parent)) view.destroy();
   };
 }
