@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from mpsc_core.errors import InputError
+from mpsc_core.network.checks import checked_array
 from mpsc_core.network.network import Network, network_of_links
 
 
@@ -22,7 +23,7 @@ def from_graph(graph: Any, weight: str, values: str, exponent: float) -> Network
             found = "it has none" if value is None else f"it is {value!r:.40}"
             raise InputError(f"The edge from {u} to {v} needs a number as its {weight!r}; {found}.")
         rows.append((index[u], index[v], value))
-    us, vs, given = np.array(rows, float).reshape(-1, 3).T
+    us, vs, given = checked_array(rows, "The weights").T if rows else np.empty((3, 0))
     links = us.astype(np.intp), vs.astype(np.intp), given
     return network_of_links(len(index), links, index, exponent, graph.is_directed(), values)
 
