@@ -14,6 +14,7 @@ import numpy as np
 from mpsc_core import InputError, Network
 from mpsc_core.network.drawing import positions
 from mpsc_core.network.network import network_of_links, revised
+from mpsc_core.network.reach import DISCONNECTED
 from mpsc_core.types import Floats, LinkArrays
 
 Edit = Mapping[str, Any]
@@ -37,7 +38,12 @@ def apply(network: Network | None, edit: Edit, exponent: float = 2.0) -> Network
     change = _EDITS[_kind(network)].get(edit["do"])
     if change is None or not set(named) <= set(network.names):
         return network  # It was made before an earlier edit, which it relied on, was refused.
-    edited = change(network, edit)
+    try:
+        edited = change(network, edit)
+    except InputError as error:
+        raise InputError(
+            str(error).replace(DISCONNECTED, "That would disconnect the network")
+        ) from None
     return network if edited and edited.fingerprint == network.fingerprint else edited
 
 

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 Way: TypeAlias = Literal["out", "in", "both", "either"]
 """Which links a path may use: those from its start, to it, in both directions, or in either."""
 
+DISCONNECTED = "The network is disconnected"
+
 
 def check_connected(network: "Network") -> None:
     """Raise InputError, naming the sensors that are cut off, unless links join them all.
@@ -36,7 +38,7 @@ def check_connected(network: "Network") -> None:
     if not largest.all():
         start = int(largest.argmax())
         raise InputError(
-            f"The network is disconnected. {shortfall(network, start, 'either')} Lower the "
+            f"{DISCONNECTED}. {shortfall(network, start, 'either')} Lower the "
             "margin, move sensors closer, or choose a stronger radio."
         )
 
@@ -107,6 +109,5 @@ def _check_listed(names: tuple[str, ...], us: Indices, vs: Indices) -> None:
     if parts > 1:
         cut_off = [names[u] for u in np.flatnonzero(part != part[0])]
         raise InputError(
-            f"The network is disconnected: no path of links leads from {names[0]} to "
-            f"{listing(cut_off)}."
+            f"{DISCONNECTED}: no path of links leads from {names[0]} to {listing(cut_off)}."
         )

@@ -121,8 +121,8 @@ def test_an_edit_that_changes_nothing_returns_the_same_network(network, edit):
 @pytest.mark.parametrize(
     ("network", "edit", "message"),
     [
-        (CHAIN, ("unlink", link("B", "C")), "would cut off C"),
-        (CHAIN, ("remove", {"name": "B"}), "would cut off C"),
+        (CHAIN, ("unlink", link("B", "C")), "That would disconnect .* from A to C"),
+        (CHAIN, ("remove", {"name": "B"}), "That would disconnect .* from A to C"),
         (CHAIN, ("weigh", link("A", "B", value="abc")), "from A to B: “abc” is not a number"),
         (CHAIN, ("weigh", link("A", "B", value="-1")), "from A to B is -1"),
         (FIELD, ("wall", {"index": 0, "wall": [*WALL[:4], "-3"]}), "loss of wall 1"),

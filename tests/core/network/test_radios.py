@@ -43,10 +43,10 @@ def test_weights_agree_with_a_literal_link_budget(name, levels, sensitivity, sid
 
 
 def test_a_level_that_is_just_enough_carries_the_link():
-    # In floats, -95 + 6.9 + 78.1 comes to a hair above -10.
-    losses = Network.from_weights([[0, 78.1], [78.1, 0]], values="loss")
-    assert losses.with_radio("cc2420", margin=6.9).weight(0, 1) == 11.2
-    assert losses.with_radio("cc2420", margin=6.901).weight(0, 1) == 12.5
+    # In floats, -95.1 + 6.9 + 78.2 comes to a hair above -10.
+    losses = Network.from_weights([[0, 78.2], [78.2, 0]], values="loss")
+    assert losses.with_radio("cc2420", 6.9, sensitivity=-95.1).weight(0, 1) == 11.2
+    assert losses.with_radio("cc2420", 6.901, sensitivity=-95.1).weight(0, 1) == 12.5
 
 
 def test_under_a_metre_counts_as_a_metre():

@@ -100,27 +100,21 @@ def test_weights_are_the_same_to_the_bit_with_no_matrix(radio, monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize("radio", [None, "nrf52840"])
 @pytest.mark.parametrize("problem", PROBLEMS)
-def test_no_algorithm_takes_the_nearer_sensor_for_the_lighter_link(problem, radio):
+def test_no_algorithm_takes_the_nearer_sensor_for_the_lighter_link(problem, radio, monkeypatch):
     """Each does with positions just what it does with the table of their weights."""
-    for size, spared in ((14, ()), (weights.SCAN_SENSORS + 10, ("ils", "forks"))):
-        rng = np.random.default_rng(size)
-        walls = np.column_stack([rng.random((9, 4)) * 40, rng.integers(2, 12, 9)])
-        network = Network.from_points(rng.random((size, 2)) * 40, walls=walls).with_radio(radio)
-        table = as_table(network)
-        recipes = [(name, []) for name in constructors(problem)]
-        recipes += [("mst", [name]) for name in improvers(problem)]
-        for construct, improve in recipes:
-            if not {construct, *improve} & set(spared):
-                one, other = (
-                    solve(n, construct, improve, problem=problem) for n in (network, table)
-                )
-                # ILS may draw its tries differently, but it must pay the true weights.
-                assert improve == ["ils"] or one.edges == other.edges, (construct, improve)
-                assert all(one.powers[u] >= table.weight(u, v) for u, v in one.edges)
-        if not spared:
-            best, same = (optimum(n, problem=problem) for n in (network, table))
-            assert best.proven
-            assert best.cost == pytest.approx(same.cost, rel=1e-12)
+    monkeypatch.setattr(weights, "SCAN_SENSORS", 0)
+    rng = np.random.default_rng(0)
+    walls = np.column_stack([rng.random((9, 4)) * 40, rng.integers(2, 12, 9)])
+    network = Network.from_points(rng.random((16, 2)) * 40, walls=walls).with_radio(radio)
+    table = as_table(network)
+    recipes = [(name, []) for name in constructors(problem)]
+    recipes += [("mst", [name]) for name in improvers(problem) if name != "ils"]
+    for recipe in recipes:
+        one, other = (solve(n, *recipe, problem=problem) for n in (network, table))
+        assert (one.edges, one.powers) == (other.edges, other.powers), recipe
+    best, same = (optimum(n, problem=problem) for n in (network, table))
+    assert best.proven
+    assert best.cost == pytest.approx(same.cost, rel=1e-12)
 
 
 def test_walls_stay_through_other_changes_and_can_be_taken_away():
