@@ -20,8 +20,6 @@ ROUND_ENTRIES = 500_000
 
 POOL_ENTRIES = 400_000
 """The most cuts that are remembered, times the sensors."""
-PER = 1.0
-ENOUGH = 1
 
 
 class LevelSearch(Search[LevelModel]):
@@ -46,14 +44,14 @@ class LevelSearch(Search[LevelModel]):
         if model is not self._pool_model:
             self._pool_model, self._pool_firsts = model, model.first_enough(self._pool)
         broken = self._broken(self._pool_firsts, values)
-        if len(broken) < ENOUGH and values.any():
+        if not len(broken) and values.any():
             cuts = self._cuts_of(starved_sets(model, values, self.clock.tick))
             firsts = model.first_enough(cuts)
             broken = self._broken(firsts, values)
             kept = slice(-(POOL_ENTRIES // model.size), None)
             self._pool = np.vstack([self._pool, cuts])[kept]
             self._pool_firsts = np.vstack([self._pool_firsts, firsts])[kept]
-        return self._rows(broken[: int(PER * model.size)])
+        return self._rows(broken[: model.size])
 
     def round(self, values: Floats, allowed: Mask) -> None:
         """Offer the record a solution near the levels that the values use."""
@@ -64,6 +62,18 @@ class LevelSearch(Search[LevelModel]):
             powers = np.maximum(powers, self.record.powers)
         mean = np.bincount(model.sensor, values * model.weight)
         self._solutions.trim(powers, np.argsort(mean - powers, kind="stable"))
+
+    def split_level(self, values: Floats, splits: Mask) -> int:
+        """Return the level at which both halves force the sensor's mean power to move furthest."""
+        model = self.model
+        top = model.weight[splits].max()
+        weights = np.minimum(model.weight, top) / top  # Scaled, so that no product overflows.
+        powers = values * weights
+        low_share, low_power = model.below(values), model.below(powers)
+        high_power = np.bincount(model.sensor, powers)[model.sensor] - low_power
+        rise = np.maximum(low_share * weights - low_power, 0)
+        fall = np.maximum(high_power - (1 - low_share) * np.roll(weights, 1), 0)
+        return int(np.flatnonzero(splits)[np.argmax((rise * fall)[splits])])
 
     def _cuts_of(self, sets: Iterable[Mask]) -> Floats:
         cuts = []
