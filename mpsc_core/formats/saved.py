@@ -173,8 +173,9 @@ def network_from(fields: dict[str, Any], options: Options) -> Network:
 
 
 def _radio(fields: dict[str, Any]) -> Radio:
+    terms: dict[str, Any] = fields | {"name": _encodable(_field(fields, "name", str, OWN_RADIO))}
     try:
-        return Radio(**fields | {"name": _encodable(_field(fields, "name", str, OWN_RADIO))})
+        return Radio(**terms)
     except TypeError:  # A field is missing or unknown.
         raise _damaged("radio") from None
 

@@ -6,9 +6,12 @@ from collections.abc import Iterator
 from mpsc_core.errors import InputError
 from mpsc_core.formats.document import quoted
 from mpsc_core.formats.readers.text import numbered_lines
+from mpsc_core.formats.tables.numerals import is_number
 from mpsc_core.formats.tables.table import Row, Table
 
-_GAIN = re.compile(r'^[ \t"]*+gain(?:[ \t,;"]++\d++){2}[ \t,;"]++[-+−.\d]', re.I | re.MULTILINE)
+_GAIN = re.compile(
+    r'^[ \t"]*+gain(?:[ \t,;"]++\d[\d.e+]*+){2}[ \t,;"]++[-+−.\d]', re.IGNORECASE | re.MULTILINE
+)
 
 
 def is_gains(text: str) -> bool:
@@ -23,9 +26,10 @@ def read(text: str) -> Table:
 
 def _rows(text: str) -> Iterator[Row]:
     for number, line in numbered_lines(text):
-        marks = '";' if re.search(r"[^,\s][\s;]+[^,\s]", line.partition("#")[0]) else '";,'
-        word, *cells = re.sub(f"[{marks}]", " ", line.partition("#")[0]).split() or [""]
-        if word.lower() == "gain":
-            if len(cells) != 3:
-                raise InputError(f"Line {number}, {quoted(line)}, needs two motes and a gain.")
+        body = line.partition("#")[0].replace('"', " ").replace(";", " ")
+        has_commas_between = "," in "".join(body.split()[:1])  # Otherwise they are decimal marks.
+        word, *cells = (body.replace(",", " ") if has_commas_between else body).split() or [""]
+        if word.lower() == "gain" and len(cells) == 3:
             yield Row(number, cells)
+        elif word.lower() == "gain" or (word.lower() != "noise" and any(map(is_number, cells[2:]))):
+            raise InputError(f"Line {number}, {quoted(line)}, is not like: gain 0 1 -64.7")

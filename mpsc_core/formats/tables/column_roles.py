@@ -139,17 +139,17 @@ def _link_columns(table: Table, picked: dict[str, int], values: str | None) -> d
 def _value_columns(table: Table, free: list[int], values: str | None) -> list[int]:
     """Return the columns that are likeliest to hold the links' values."""
     headings = table.headings
-    found = [i for i in free if headings[i].role == "weight"] or [
-        i for i in free if table.is_numeric(i) and headings[i].naming is None
-    ]
+    unnamed = [i for i in free if not headings[i].role and headings[i].naming is None]
+    found = [i for i in free if headings[i].role == "weight"] + [*filter(table.is_numeric, unnamed)]
 
     def demerit(column: int) -> tuple[int, ...]:
         measure, title = headings[column].measure, table.title(column).lower()
         return (
             measure not in _MEASURES_OF.get(values or "", (values,)),
-            not table.is_numeric(column),
             measure == "power" and len(set(table.filled(column))) == 1,  # The level of the test.
+            not table.is_numeric(column),
             _PREFERRED.index(measure),
+            not headings[column].role,
             column if measure == "quality" else 0,  # Any of them is refused by its name.
             not re.search("mean|avg|average", title),
             bool(re.search("std|dev|var|min|max|count", title)),

@@ -133,8 +133,9 @@ def _is_numbered_header(first: Row, rows: list[Row]) -> bool:
 def _take_units(table: Table) -> None:
     """Join a row of units below the header to its headings."""
     if len(table.head) > 1 and _count_numbers(table.head[0]) == 0:
-        cells = [cell.strip("()[]") for cell in table.head[0].cells]
-        if sum(bool(understand(f"x ({cell})").unit) for cell in cells) >= 2:
+        cells = ["" if is_blank(cell) else cell.strip("()[]") for cell in table.head[0].cells]
+        units = sum(bool(understand(f"x ({cell})").unit) for cell in cells)
+        if units >= 2 or units == sum(map(bool, cells)) == 1:
             pairs = zip(table.header, chain(cells, repeat("")), strict=False)
             table.header = [f"{text} ({unit})" if unit else text for text, unit in pairs]
             del table.head[0]

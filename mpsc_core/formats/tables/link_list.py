@@ -6,6 +6,7 @@ from mpsc_core.errors import InputError
 from mpsc_core.formats.document import LINK_ROLES, Options
 from mpsc_core.formats.tables import link_values
 from mpsc_core.formats.tables.headings import Heading
+from mpsc_core.formats.tables.numerals import is_blank
 from mpsc_core.formats.tables.table import Table, name_key
 from mpsc_core.network import Network
 from mpsc_core.types import Floats
@@ -26,10 +27,11 @@ def read(table: Table, roles: dict[str, int], options: Options) -> Network:
                 options.check_size(len(names))
         return index[name]
 
+    are_numbered = table.is_numeric(source)  # Among words, "NA" may well be a name.
     ends, cells, levels, places, nameless = [], [], [], [], []
     for row in table.records(columns):
         u, v = row.cells[source], row.cells[target]
-        if u and v:
+        if u and v and not (are_numbered and (is_blank(u) or is_blank(v))):
             ends += [sensor(u), sensor(v)]
             cells.append(row.cells[weight])
             places.append(row.number)

@@ -19,6 +19,7 @@ TOP_ROWS = 200
 """The header is looked for in this many rows, and as many show what a column holds."""
 
 _SUMMARY = re.compile(r"(grand )?totals?|sum|summe|gesamt|average|mean|count", re.IGNORECASE)
+_AS_A_FLOAT = re.compile(r"[0-9]{1,15}(\.0+|(\.[0-9]+)?[eE]\+0[0-9])")
 _UNTELLING = re.compile(r"|(?:v|var|col|column|field)?[ _]?\d+", re.IGNORECASE)
 
 
@@ -168,8 +169,10 @@ def name_key(name: str) -> str:
     """
     if not name.isascii():
         visible = (c for c in name if unicodedata.category(c) != "Cf")
-        name = unicodedata.normalize("NFC", "".join(visible))
-    return re.sub(r"^(\d+)\.0$", r"\1", " ".join(name.split()))
+        name = unicodedata.normalize("NFKC", "".join(visible))
+    if _AS_A_FLOAT.fullmatch(name) and float(name).is_integer():
+        return f"{float(name):.0f}"
+    return " ".join(name.split())
 
 
 def _is_summary(row: Row) -> bool:

@@ -164,6 +164,7 @@ def test_the_fullest_section_is_read_with_those_that_it_extends():
         ("**.host[0].mobility.initialX = 1m", "needs both an x and a y"),
         ("[General]\n**.host[*].mobility.initialX = uniform(0m, 9m)", "gives no node a position"),
         ("gain 0 1 -60\ngain 1 0", "Line 2"),
+        ("gain 0 1 -60\ngian 1 0 -61", "Line 2"),
         ("0>1:60\n1>0", "Line 2"),
         ('{"node_count": 2}\nsrc,dst,mean_rssi\n0,1,loud', "Line 3"),
         (KML.replace("8.201,47.102,0", "8.201"), "Placemark 2"),

@@ -96,6 +96,7 @@ def test_a_measure_of_quality_is_refused_by_name(heading):
     ("text", "message"),
     [
         (listed("value", 5, 7, 2), 'column "value" does not say'),
+        (listed("tx_power,lag", "3,5", "3,7", "3,2"), 'column "lag" does not say'),
         (listed("delay", 5, 7, 2), 'column "delay" does not say'),
         (listed("weight (dB)", 60, 80, 70), "a loss or a gain"),
         (listed("power_dBm", -5, 3, 0), "a loss or a gain"),
@@ -198,13 +199,33 @@ def test_measured_directions_give_the_public_losses():
 
 @pytest.mark.parametrize(
     ("one", "other"),
-    [("Old\xa0barn", "Old barn"), ("Old  barn", "Old\u200b barn"), ("é", "e\u0301"), ("7", "7.0")],
+    [
+        ("Old\xa0barn", "Old barn"),
+        ("Old  barn", "Old\u200b barn"),
+        ("é", "e\u0301"),
+        ("7", "7.0"),
+        ("12", "1.2e+01"),
+    ],
 )
 def test_spellings_that_nobody_means_do_not_split_a_sensor(one, other):
     links = f"u,v,w\n{one},Q,5\n{other},R,7\nQ,R,2"
     matrix = f",R,{other},Q\n{one},7,0,5\nQ,2,5,0\nR,0,7,2"
     for network in (read(links), read(matrix)):
         assert (network.names, weights(network)) == ((one, "Q", "R"), [5, 7, 2])
+
+
+def test_a_row_of_units_and_a_missing_number_are_no_sensors():
+    network = read("src,dst,rx power\n-,-,mW\n0,1,1e-6\n1,n/a,1e-9")
+    assert (network.names, weights(network)) == (("0", "1"), [pytest.approx(1e6)])
+    assert "no source or no target (line 4)" in notes(network)
+
+
+@pytest.mark.parametrize(
+    "line", ["gain,{},{},-60", "GAIN {} {} -60,0 # wet", '"gain";{}.0;{}.0;-60']
+)
+def test_tossims_gains_in_other_spellings(line):
+    lines = ["Lab topology", line.format(0, 1), line.format(1, 2), "noise 0 -104 4"]
+    assert weights(read("\n".join(lines))) == pytest.approx([1e6, INF, 1e6])
 
 
 def test_the_sample_with_a_no_break_space_has_three_sensors():
@@ -216,4 +237,5 @@ def test_values_that_cannot_apply_are_not_dropped_in_silence():
     assert "values was not used" in notes(read("x,y\n0,0\n3,4", values="gain"))
     assert "keeps its own" in notes(read((SAMPLES / "saved-1.json").read_bytes(), directed=True))
     assert "Unknown kind of values" in refusal("x,y\n0,0", values="rssi")
+    assert "not a number" in refusal(listed("tx_power,rssi", "3,(60)", "3,(70)", "3,(80)"))
     assert "sent is missing" in refusal(listed("tx_power,rssi", "0,-60", ",-70", "3,-80"))
