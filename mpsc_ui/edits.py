@@ -63,9 +63,8 @@ def offered(network: Network | None) -> dict[str, Any]:
 
 
 def blank_by_weights() -> Network:
-    """Return two linked sensors, from which to build a network that is given by weights."""
-    pair = Network.from_weights([[0, 1], [1, 0]])
-    return replace(pair, drawing=np.array([[0.0, 0.0], [4.0, 0.0]]))
+    """Return one sensor, from which to build a network that is given by weights."""
+    return replace(Network.from_weights([[0]]), drawing=np.zeros((1, 2)))
 
 
 def with_sensors(

@@ -76,6 +76,7 @@ def test_walls_are_drawn_changed_and_removed():
 def test_a_network_is_built_by_weights():
     network = after(
         blank_by_weights(),
+        ("add", {"name": "B", "x": 4, "y": 0}),
         ("weigh", link("B", "A", value="7")),
         ("add", {"name": "C", "x": 5, "y": 1}),
         ("add", {"name": "D", "x": 6, "y": 1, "to": "A"}),

@@ -67,9 +67,11 @@ export class Editor {
    * @param {EditorData} data
    */
   load(scene, data) {
-    if (data.frame !== this.#data.frame) this.#tool = this.#selection = null;
+    const isNew = data.frame !== this.#data.frame;
     [this.scene, this.#data] = [scene, data];
-    if (!scene.names.length) this.#tool = "sensor";
+    if (isNew) this.#tool = this.#selection = null;
+    const isBlank = !scene.names.length || (isNew && data.editing?.links?.length === 0);
+    if (isBlank) this.#tool = "sensor";
     if (!this.#card.node.parentNode) this.map.node.append(this.#overlay, this.#card.node);
     this.node.hidden = !this.#active;
     this.#refresh();
