@@ -1,4 +1,7 @@
-"""Every algorithm on 1,000 sensors among 100 walls, with and without a radio, in processor time."""
+"""The algorithms on 1,000 sensors among 100 walls, with and without a radio, in processor time.
+
+ILS is left out: at this size it takes minutes in free space too.
+"""
 
 import time
 from collections.abc import Callable, Iterator
@@ -27,7 +30,7 @@ def rows() -> Iterator[Row]:
     radio = walled.with_radio("cc2420")
     for problem in PROBLEMS:
         recipes: list[tuple[str, list[str]]] = [(name, []) for name in constructors(problem)]
-        recipes += [("mst", [name]) for name in improvers(problem)]
+        recipes += [("mst", [name]) for name in improvers(problem) if name != "ils"]
         for construct, improve in recipes:
             last = algorithm([construct, *improve][-1], problem)
             if not last.refusal(walled):

@@ -14,17 +14,15 @@
  */
 
 import { Card } from "./card.js";
-import { el } from "../dom.js";
+import { Band, EditDrag } from "./drags.js";
 import { isPresenting } from "../present.js";
 import { cardOf, removalOf } from "./selection.js";
 import { sketchOf } from "./sketch.js";
 import { Toolbar, TOOLS } from "./toolbar.js";
-import { draggedWall, wallAt, wallEnd } from "./walls.js";
+import { wallAt, wallDrag } from "./walls.js";
 
 /** Up to this many sensors, the run follows a drag. Larger networks are solved at the drop. */
 const MOST_LIVE = 100;
-/** The loss of a first wall, in dB, which makes a link ten times as heavy. */
-const FIRST_LOSS = 10;
 const HINTS = {
   positions: "Drag a sensor, and the result follows. Click one for more.",
   weights: "Click a link to type its weight. Drag sensors to arrange them.",
@@ -40,11 +38,9 @@ export class Editor {
   /** @type {EditorData} */ #data = {};
   /** @type {Tool | null} */ #tool = null;
   /** @type {Selection | null} */ #selection = null;
-  /** @type {Action | null} What the drag in progress would do. */ #drag = null;
-  /** @type {Grip | null} The drag in progress, until it is dropped or called off. */ #grip = null;
+  /** @type {EditDrag | null} The last drag. */ #drag = null;
   #card = new Card();
-  #band = el("path");
-  #overlay = el("svg.edit-band", { "aria-hidden": "true" }, this.#band);
+  #band = new Band();
   #toolbar = new Toolbar(
     (tool) => this.#use(tool === this.#tool ? null : tool),
     (action) => this.send(action),
@@ -72,7 +68,7 @@ export class Editor {
     if (isNew) this.#tool = this.#selection = null;
     const isBlank = !scene.names.length || (isNew && data.editing?.links?.length === 0);
     if (isBlank) this.#tool = "sensor";
-    if (!this.#card.node.parentNode) this.map.node.append(this.#overlay, this.#card.node);
+    if (!this.#card.node.parentNode) this.map.node.append(this.#band.node, this.#card.node);
     this.node.hidden = !this.#active;
     this.#refresh();
   }
@@ -125,8 +121,10 @@ export class Editor {
    * @returns {boolean} Whether there was anything to do.
    */
   dismiss() {
-    const busy = Boolean(this.#grip ?? this.#selection ?? (this.places.names.length && this.#tool));
-    this.#grip?.drop(null);
+    const busy = Boolean(
+      this.#drag?.edit ?? this.#selection ?? (this.places.names.length && this.#tool),
+    );
+    this.#drag?.drop(null);
     if (busy) this.#use(null);
     return busy;
   }
@@ -174,22 +172,17 @@ export class Editor {
     const { names, walls } = this.places;
     if (sensor !== null) {
       const name = names[sensor];
-      if (this.#tool === "link") return this.#linking(sensor);
+      if (this.#tool === "link") {
+        return this.#band.from(this.map.pixelOf(sensor), (v) => this.#addLink(name, names[v]));
+      }
       return this.#dragging((point) => ({ do: "move", name, ...viewport.snapped(point) }));
     }
     const held = this.#wallAt(start, coarse);
     // With the tool on, a drag from a wall's end starts the next wall, and so makes a corner.
-    const moves = held && (this.#tool !== "wall" || held.end === null);
-    if (!moves && this.#tool !== "wall") return null;
-    const index = moves ? held.index : walls.length;
-    const [first, loss] = [wallEnd(walls, viewport, start), walls.at(-1)?.[4] ?? FIRST_LOSS];
-    const wallTo = (/** @type {Point} */ point) => {
-      const wall = moves
-        ? draggedWall(walls, held, viewport, start, point)
-        : [...first, ...wallEnd(walls, viewport, point), loss];
-      return wall[0] === wall[2] && wall[1] === wall[3] ? null : { do: "wall", index, wall };
-    };
-    return this.#dragging(wallTo, moves ? undefined : { wall: index });
+    if (this.#tool === "wall" && held?.end !== null) {
+      return this.#dragging(wallDrag(walls, null, viewport, start), { wall: walls.length });
+    }
+    return held && this.#dragging(wallDrag(walls, held, viewport, start));
   }
 
   /**
@@ -227,52 +220,18 @@ export class Editor {
   }
 
   /**
-   * Return a drag that is one edit, and so one step to undo, however often it is sent on the way.
-   *
    * @param {(point: Point) => Action | null} editAt
    * @param {Selection} [made] What to select at the drop.
-   * @returns {Grip}
    */
   #dragging(editAt, made) {
-    const gesture = `${Date.now()} ${performance.now()}`;
     const follows = this.#offer.kind === "positions" && this.places.names.length <= MOST_LIVE;
-    let over = false;
-    /** @type {Grip} */
-    const grip = {
-      move: (point) => {
-        const edit = over ? null : editAt(point);
-        if (!edit || JSON.stringify(edit) === JSON.stringify(this.#drag)) return;
-        [this.#drag, this.#grip] = [edit, grip];
-        if (follows) this.send({ ...edit, gesture, live: true });
-        else this.#changed();
+    return (this.#drag = new EditDrag(editAt, {
+      moved: (action) => (follows ? this.send(action) : this.#changed()),
+      ended: (action) => {
+        if (made && action.do !== "cancel") this.#selection = made;
+        this.send(action);
       },
-      drop: (point) => {
-        if (over) return;
-        const [edit, begun] = [point && editAt(point), this.#drag !== null];
-        [over, this.#drag, this.#grip] = [true, null, null];
-        if (edit && made) this.#selection = made;
-        if (edit) this.send({ ...edit, gesture });
-        else if (begun) this.send({ do: "cancel", gesture });
-      },
-    };
-    return grip;
-  }
-
-  /**
-   * Return a drag that draws a link from a sensor to the one on which it is dropped.
-   * @param {number} u
-   * @returns {Grip}
-   */
-  #linking(u) {
-    const [from, start] = [this.places.names[u], this.map.pixelOf(u)];
-    return {
-      move: ({ x, y }) => this.#band.setAttribute("d", `M${start.x} ${start.y}L${x} ${y}`),
-      drop: (point, v) => {
-        this.#band.removeAttribute("d");
-        const to = point && typeof v === "number" ? this.places.names[v] : from;
-        if (to !== from) this.#addLink(from, to);
-      },
-    };
+    }));
   }
 
   /**
@@ -301,6 +260,7 @@ export class Editor {
    * @param {string} to
    */
   #addLink(from, to) {
+    if (from === to) return;
     this.send({ do: "link", from, to });
     this.#select({ link: [from, to] });
     this.#card.focus();
@@ -308,7 +268,7 @@ export class Editor {
 
   /** @param {Selection | null} thing */
   #remove(thing) {
-    if (!thing || !this.editable || this.#grip) return false;
+    if (!thing || !this.editable || this.#drag?.edit) return false;
     if (isPresenting(this.node) && thing !== this.#selection) return false;
     this.#select(null);
     this.send(removalOf(thing));
@@ -374,7 +334,8 @@ export class Editor {
     if (!scene) return;
     const editable = this.#offer;
     const pending = this.#active ? (this.host.pending?.() ?? []) : [];
-    const sketch = sketchOf(scene, editable, [...pending, ...(this.#drag ? [this.#drag] : [])]);
+    const dragged = this.#drag?.edit;
+    const sketch = sketchOf(scene, editable, dragged ? [...pending, dragged] : pending);
     this.places = sketch;
     if (this.#tool && !this.#tools.includes(this.#tool)) this.#tool = null;
 

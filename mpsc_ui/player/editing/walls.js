@@ -1,7 +1,7 @@
 /**
  * Finding walls under the pointer, and where a dragged wall comes to lie.
  *
- * @import {Point, Wall} from "../types.js"
+ * @import {Action, Point, Wall} from "../types.js"
  * @import {Viewport} from "../map/viewport.js"
  *
  * @typedef {{index: number, end: 0 | 1 | null}} WallPart A wall, held by one end or by its middle.
@@ -11,6 +11,8 @@ import { distance, distanceToSegment } from "../map/geometry.js";
 
 /** How near a pointer must come, in pixels. */
 const REACH = { fine: 8, coarse: 16 };
+/** The loss of a first wall, in dB, which makes a link ten times as heavy. */
+const FIRST_LOSS = 10;
 
 /**
  * Return the wall at a pixel. Where several meet, the preferred one wins.
@@ -39,6 +41,27 @@ export function wallAt(walls, viewport, pixel, { coarse = false, preferred = nul
 }
 
 /**
+ * Return the edit that a drag from `start` makes, by where it has got to; null while the wall has
+ * no length. If it holds no wall, it draws a new one, which loses as much as the last.
+ *
+ * @param {Wall[]} walls
+ * @param {WallPart | null} held
+ * @param {Viewport} viewport
+ * @param {Point} start
+ * @returns {(point: Point) => Action | null}
+ */
+export function wallDrag(walls, held, viewport, start) {
+  const [first, loss] = [wallEnd(walls, viewport, start), walls.at(-1)?.[4] ?? FIRST_LOSS];
+  return (point) => {
+    const wall = held
+      ? draggedWall(walls, held, viewport, start, point)
+      : [...first, ...wallEnd(walls, viewport, point), loss];
+    const index = held?.index ?? walls.length;
+    return wall[0] === wall[2] && wall[1] === wall[3] ? null : { do: "wall", index, wall };
+  };
+}
+
+/**
  * Return where to put a wall's end: on another wall's end if one is near, so that no link slips
  * between them, and otherwise on a round position.
  *
@@ -47,7 +70,7 @@ export function wallAt(walls, viewport, pixel, { coarse = false, preferred = nul
  * @param {Point} pixel
  * @returns {number[]}
  */
-export function wallEnd(others, viewport, pixel) {
+function wallEnd(others, viewport, pixel) {
   const { x, y } = viewport.snapped(pixel);
   let [found, least] = [[x, y], 1.5 * REACH.fine];
   for (const end of others.flatMap((wall) => [wall.slice(0, 2), wall.slice(2, 4)])) {
@@ -67,7 +90,7 @@ export function wallEnd(others, viewport, pixel) {
  * @param {Point} to
  * @returns {Wall}
  */
-export function draggedWall(walls, { index, end }, viewport, from, to) {
+function draggedWall(walls, { index, end }, viewport, from, to) {
   const wall = [...walls[index]];
   if (end !== null) {
     const others = walls.filter((_, i) => i !== index);
