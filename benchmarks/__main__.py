@@ -13,6 +13,7 @@ NAMES = (
     "construction",
     "one_pass",
     "swaps",
+    "walls",
     "exact",
     "quality",
     "command",

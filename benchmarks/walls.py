@@ -1,6 +1,6 @@
 """The algorithms on 1,000 sensors among 100 walls, with and without a radio, in processor time.
 
-ILS is left out: at this size it takes minutes in free space too.
+ILS is left out: its 20,000 rounds would take longer than all the rest.
 """
 
 import time
