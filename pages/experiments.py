@@ -1,49 +1,49 @@
 """Experiments: many methods on many random networks, beside the paper's figures."""
 
-import streamlit as st
+from functools import partial
 
-from mpsc_ui.experiments.results import Desk, quick_results, run
-from mpsc_ui.experiments.sidebar import open_panel, study_panel
-from mpsc_ui.experiments.views import add_style, previewer, show_results
+import streamlit as st
+from mpsc_ui.shell.tab import lasting
+
+from mpsc_ui.experiments.results import Shown, quick_results, run
+from mpsc_ui.experiments.sidebar import JOB, open_panel, study_panel
+from mpsc_ui.experiments.views import add_style, show_results
+from mpsc_ui.shell import jobs
 from mpsc_ui.shell.navigation import ensure_frame
-from mpsc_ui.shell.session import (
-    current_workspace,
-    remembered,
-    reporting,
-    show_problem,
-    write_address,
-)
-from mpsc_ui.shell.work import Status
+from mpsc_ui.shell.session import current_workspace, write_address
 
 ensure_frame()
-workspace = current_workspace()
-status = Status()
 add_style()
-show_problem(workspace)
-write_address(workspace, with_network=False)
+write_address(current_workspace(), with_network=False)
 
 with st.sidebar:
     study = study_panel()
-    button, download = (column.empty() for column in st.columns(2, gap="xsmall"))
+    left, right = st.columns(2, gap="xsmall")
     hint = st.empty()
-desk = remembered("desk", lambda: Desk(quick_results(status)))
+with st.spinner("Running a quick study"):
+    shown = lasting("study", lambda: Shown(quick_results()), Shown.dump, Shown.load)
 with st.sidebar:
-    open_panel(desk)
+    open_panel(shown)
 
-label = "Continue" if study and desk.results.leads_to(study) else "Run"
-asked = button.button(label, "run", icon=":material/play_arrow:", type="primary", width="stretch")
+job, results = jobs.find(JOB), shown.results
+running = bool(job and job.running)
+label = "Continue" if study and results.unfinished and results.leads_to(study) else "Run"
+asked = left.button(
+    label,
+    "run",
+    icon=":material/play_arrow:",
+    type="primary",
+    disabled=running or study is None,
+    width="stretch",
+)
 if asked and study:
-    # Any click stops the run, by starting the page again; Stop needs no code of its own.
-    button.button("Stop", icon=":material/stop:", type="primary", width="stretch")
-    with reporting(workspace):
-        run(status, desk, study, previewer())
+    jobs.start(JOB, "The study", partial(run, shown, study))
     st.rerun()
-
-if study and study != desk.results.study:
+if study and study != results.study and not running:
     hint.caption(f"{label} to see the results of these settings.")
-download.download_button(
+right.download_button(
     "Save CSV",
-    desk.results.csv,
+    lambda: shown.results.csv,
     "experiment.csv",
     "text/csv",
     on_click="ignore",
@@ -51,4 +51,4 @@ download.download_button(
     width="stretch",
 )
 with st.container(gap="xsmall"):
-    show_results(desk.results)
+    show_results(results, job.reason if job else "")

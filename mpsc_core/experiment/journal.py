@@ -8,7 +8,7 @@ from io import FileIO
 from pathlib import Path
 
 from mpsc_core.errors import InputError
-from mpsc_core.experiment.rows import HEADER, Row, misfit, read_sheet, study_of, to_lines
+from mpsc_core.experiment.rows import Row, header_line, misfit, read_sheet, study_of, to_lines
 from mpsc_core.experiment.study import Study
 from mpsc_core.formats.writers.atomic import check_writable
 
@@ -47,18 +47,17 @@ def journal(path: Path, study: Study) -> Iterator[tuple[list[Row], Append]]:
             with _writing(path):
                 file.truncate(len(whole))
         if not whole.endswith(b"\n"):
-            write("\n" if whole else HEADER)
+            write("\n" if whole else header_line(study.problem))
         yield rows, lambda new: write(to_lines(new))
 
 
 def _resume(data: bytes, study: Study) -> tuple[list[Row], bytes]:
     """Return the file's rows, and its bytes without a last line that was cut short."""
     data = data.rstrip(b"\0")  # A power cut can leave zeros where the last rows were to go.
-    if HEADER.encode().startswith(data):
+    header = header_line(study.problem).encode()
+    if header.startswith(data):
         return [], data if data.endswith(b"\n") else b""
     sheet = read_sheet(data)
-    if data.removeprefix(b"\xef\xbb\xbf").splitlines()[0] != HEADER.strip().encode():
-        raise InputError("Line 1: Another program has changed its columns or its encoding.")
     rows = list(sheet.rows.values())
     for number, row in sheet.rows.items():
         if cause := misfit(row, study):
@@ -66,6 +65,10 @@ def _resume(data: bytes, study: Study) -> tuple[list[Row], bytes]:
                 f"Line {number} is from other settings: {cause}. Choose another file, or go on "
                 f"with this one's settings: {study_of(rows).command}"
             )
+    if data.removeprefix(b"\xef\xbb\xbf").splitlines()[0] != header.strip():
+        raise InputError(
+            "Line 1: It is for another problem, or a program has changed its columns or encoding."
+        )
     return rows, data[: max(data.rfind(b"\n"), data.rfind(b"\r")) + 1] if sheet.torn else data
 
 

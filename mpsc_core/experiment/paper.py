@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from mpsc_core.experiment.methods import ALONE, OPTIMUM, Method, methods_in_order, title_of
 from mpsc_core.experiment.statistics import Figures, Summary, network_count, unproven_count
-from mpsc_core.experiment.study import ALONE, METHODS, OPTIMUM, Method, Study
+from mpsc_core.experiment.study import Study
 from mpsc_core.registry import algorithm
 from mpsc_core.words import counted, listing
 
@@ -34,6 +35,7 @@ def last_stage(method: Method) -> str:
 def stated(study: Study, n: int, method: Method) -> tuple[float, float] | None:
     """Return the paper's range, if it ran this method on networks of this kind and size."""
     alike = (study.layout, study.exponent) == (PAPER.layout, PAPER.exponent) and n in PAPER.sizes
+    alike &= study.problem == PAPER.problem
     return STATED.get(last_stage(method)) if alike and method in PAPER.methods else None
 
 
@@ -69,7 +71,7 @@ class Comparison:
         """Return a header, and a line for each last stage with its means over the constructors."""
         lines = [["Saving, %", "Paper", *(f"n = {n}" for n in self.summary)]]
         for name in self._stages():
-            title = OPTIMUM.title if name == OPTIMUM.construct else algorithm(name).title
+            title = OPTIMUM.title if name == OPTIMUM.construct else title_of(name)
             paper = span(STATED[name]) if self._compared(name) else ""
             lines.append([title, paper, *(self._cell(name, n) for n in self.summary)])
         return lines if self.sizes else [[line[0], *line[2:]] for line in lines]
@@ -110,15 +112,15 @@ class Comparison:
             remarks.append(f"≤ The bound counts for {counted(unproven, 'unproven network')}.")
         if not self.sizes:
             remarks.append(
-                "The paper's figures do not apply: it ran its own methods on uniform networks of "
-                "10, 50 and 100 sensors, with exponent 2."
+                "The paper's figures do not apply: it ran its own methods for two-way links, on "
+                "uniform networks of 10, 50 and 100 sensors, with exponent 2."
             )
         elif few := [n for n in self.sizes if n not in self.judged]:
             remarks.append(f"No marks at n = {_sizes(few)}: they need {ENOUGH} networks.")
         return remarks
 
     def _stages(self) -> list[str]:
-        ran = [method for method in METHODS if any(method in at for at in self.summary.values())]
+        ran = methods_in_order(method for at in self.summary.values() for method in at)
         return [name for name in dict.fromkeys(map(last_stage, ran)) if name != "mst"] or ["mst"]
 
     def _compared(self, name: str, only: int | None = None) -> list[Figures]:

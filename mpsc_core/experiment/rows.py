@@ -1,7 +1,8 @@
 """A study's results, one row for each network and method, and their CSV.
 
 The CSV is a stored format: every version must stay readable. The version is the last column, so a
-line that was cut short never reads as a whole one.
+line that was cut short never reads as a whole one. Version 2 adds the column `problem`; a study of
+two-way links needs none, and is written as version 1.
 """
 
 import csv
@@ -11,14 +12,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from mpsc_core.errors import InputError, one_of, whole_number
-from mpsc_core.experiment.study import ALONE, MAX_SEED, METHODS, OPTIMUM, Method, Study, exactly
+from mpsc_core.experiment.methods import ALONE, OPTIMUM, Method, checked_name, methods_in_order
+from mpsc_core.experiment.study import MAX_SEED, Study, exactly
 from mpsc_core.formats.readers.text import decode, numbered_lines
 from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.network.network import MAX_SENSORS, checked_exponent
-from mpsc_core.registry import constructors, improvers
+from mpsc_core.problem import SYMMETRIC, problem_named
 from mpsc_core.words import listing
 
-VERSION = 1
 _LARGEST = 1e100
 """Far above any cost on the grid, and still safe to square."""
 
@@ -37,6 +38,7 @@ class Row(NamedTuple):
     time_limit: float | None
     layout: str
     exponent: float
+    problem: str = SYMMETRIC
 
     @property
     def method(self) -> Method:
@@ -49,8 +51,8 @@ class Row(NamedTuple):
         return self.n, self.seed, self.method
 
 
-COLUMNS = (*Row._fields, "version")
-HEADER = ",".join(COLUMNS) + "\n"
+COLUMNS = {"1": (*Row._fields[:-1], "version"), "2": (*Row._fields, "version")}
+"""The columns of each version."""
 
 
 class Sheet(NamedTuple):
@@ -62,12 +64,23 @@ class Sheet(NamedTuple):
 
 def in_order(rows: Iterable[Row]) -> list[Row]:
     """Sort rows by size, seed and method."""
-    return sorted(rows, key=lambda row: (row.n, row.seed, METHODS.index(row.method)))
+    listed = list(rows)
+    order = methods_in_order(row.method for row in listed)
+    return sorted(listed, key=lambda row: (row.n, row.seed, order.index(row.method)))
+
+
+def header_line(problem: str = SYMMETRIC) -> str:
+    """Write the first line of a CSV for this problem."""
+    return ",".join(COLUMNS[_version(problem)]) + "\n"
 
 
 def to_lines(rows: Iterable[Row]) -> str:
     """Write rows as lines of the CSV. No cell ever needs quotes."""
-    return "".join(",".join([*map(_cell, row), str(VERSION)]) + "\n" for row in rows)
+    lines = []
+    for row in rows:
+        version = _version(row.problem)
+        lines.append(",".join([*map(_cell, row[: len(COLUMNS[version]) - 1]), version]) + "\n")
+    return "".join(lines)
 
 
 def read_sheet(data: bytes) -> Sheet:
@@ -95,6 +108,8 @@ def read_sheet(data: bytes) -> Sheet:
 
 def misfit(row: Row, study: Study) -> str:
     """Say why the study would not give this row; the empty string if it would."""
+    if row.problem != study.problem:
+        return f"its problem is {row.problem}, not {study.problem}"
     if row.layout != study.layout:
         return f"its layout is {row.layout}, not {study.layout}"
     if row.exponent != study.exponent:
@@ -124,7 +139,12 @@ def study_of(rows: Sequence[Row]) -> Study:
         constructors=tuple({row.construct for row in rows} - {OPTIMUM.construct}) or ("mst",),
         improvers=tuple({row.improve for row in rows} - {ALONE}),
         time_limit=next((row.time_limit for row in rows if row.method == OPTIMUM), None),
+        problem=rows[0].problem,
     )
+
+
+def _version(problem: str) -> str:
+    return "1" if problem == SYMMETRIC else "2"
 
 
 def _cell(value: object) -> str:
@@ -140,12 +160,12 @@ def _split(line: str) -> list[str]:
 
 def _columns(header: str) -> list[str]:
     columns = _split(header)
-    if missing := [name for name in COLUMNS if name not in columns]:
+    if missing := [name for name in COLUMNS["1"] if name not in columns]:
         raise InputError(
             f"This is not the comma-separated table of an experiment: it lacks {listing(missing)} "
             "among its columns."
         )
-    if repeated := [name for name in COLUMNS if columns.count(name) > 1]:
+    if repeated := [name for name in COLUMNS["2"] if columns.count(name) > 1]:
         raise InputError(f"The column {repeated[0]} appears more than once.")
     return columns
 
@@ -166,20 +186,29 @@ def _row(columns: list[str], values: list[str]) -> Row:
             raise InputError(f"Its {name} must be a number from 0 to {most:g}, not {text!r:.40}.")
         return float(text)
 
-    if cells["version"] != str(VERSION):
+    if cells["version"] not in COLUMNS:
         raise InputError(
-            f"Its version is {cells['version']!r:.40}, and this MPSC Lab reads version {VERSION}."
+            f"Its version is {cells['version']!r:.40}, and this MPSC Lab reads 1 and 2."
         )
-    construct = one_of(cells["construct"], "constructor", (*constructors(), OPTIMUM.construct))
-    exact = construct == OPTIMUM.construct
+    if cells["version"] != "1" and "problem" not in cells:
+        raise InputError("It is of version 2, but the table lacks the column problem.")
+    problem = SYMMETRIC if cells["version"] == "1" else problem_named(cells["problem"]).name
+    construct, improve = cells["construct"], cells["improve"]
+    if exact := construct == OPTIMUM.construct:
+        one_of(improve, "improver", (ALONE,))
+    else:
+        checked_name(construct, "constructor")
+        if improve != ALONE:
+            checked_name(improve, "improver")
     mst_cost = amount("mst_cost")
-    # No heuristic is worse than twice the optimum, but a search that ran out of time may be.
-    cost = amount("cost", _LARGEST if exact else 2 * mst_cost)
+    # None of our two-way heuristics is worse than twice the optimum. Anything else may be.
+    bounded = problem == SYMMETRIC and not exact and not Method(construct, improve).foreign
+    cost = amount("cost", 2 * mst_cost if bounded else _LARGEST)
     return Row(
         whole("n", 2, MAX_SENSORS),
         whole("seed", 0, MAX_SEED),
         construct,
-        one_of(cells["improve"], "improver", (ALONE,) if exact else (ALONE, *improvers())),
+        improve,
         cost,
         amount("seconds"),
         mst_cost,
@@ -187,6 +216,7 @@ def _row(columns: list[str], values: list[str]) -> Row:
         amount("time_limit", math.inf) if exact else None,
         one_of(cells["layout"], "layout", LAYOUTS),
         checked_exponent(amount("exponent")),
+        problem,
     )
 
 
@@ -210,5 +240,5 @@ def _consistent(sheet: Sheet) -> Sheet:
 
 def _shared(row: Row) -> Iterator[tuple[str, object]]:
     """Yield each column that other rows share, with what those rows have in common."""
-    yield from (("layout", None), ("exponent", None))
+    yield from (("layout", None), ("exponent", None), ("problem", None))
     yield from (("time_limit", row.method), ("mst_cost", (row.n, row.seed)))

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 
+from mpsc_core.driver.plugins import plugin_sources
 from mpsc_core.errors import InputError, whole_number
 from mpsc_core.experiment import workers
 from mpsc_core.experiment.measure import Task
+from mpsc_core.experiment.methods import Method
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import Study
 
@@ -18,7 +20,7 @@ def tasks_left(study: Study, done: Sequence[Row]) -> Iterator[Task]:
     methods = study.methods
     for n, seed in study.networks():
         if missing := tuple(method for method in methods if (n, seed, method) not in keys):
-            yield Task(study, n, seed, missing)
+            yield Task(study, n, seed, missing, plugin_sources())
 
 
 def checked_jobs(jobs: int | None, scheduler: str | None = None) -> int:
@@ -40,6 +42,7 @@ def run_study(
     scheduler: str | None = None,
     keep: Callable[[list[Row]], object] = lambda _: None,
     progress: Callable[[int], object] = lambda _: None,
+    failed: Callable[[Method, str], object] = lambda *_: None,
 ) -> list[Row]:
     """Return the rows that are `done`, followed by the rest of the study's in any order.
 
@@ -54,6 +57,8 @@ def run_study(
     progress
         Hears the number of finished networks several times a second. If it raises an exception,
         the run stops.
+    failed
+        Hears of each method that fails on a network, with a message. The others go on.
 
     Examples
     --------
@@ -61,6 +66,7 @@ def run_study(
     >>> [(row.seed, row.construct) for row in rows[:4]]
     [(1, 'mst'), (1, 'ipk'), (1, 'ipp'), (2, 'mst')]
     """
+    study.check()
     rows = list(done)
     left = sum(1 for _ in tasks_left(study, done))
     jobs = min(checked_jobs(jobs, scheduler), left)
@@ -78,8 +84,10 @@ def run_study(
     tick()
     with closing(batches):
         for batch in batches:
-            keep(batch)
-            rows += batch
+            keep(batch.rows)
+            rows += batch.rows
+            for method, message in batch.failures.items():
+                failed(method, message)
             left -= 1
     tick()
     return rows

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import pandas as pd
 from scipy.special import stdtrit
 
+from mpsc_core.experiment.methods import OPTIMUM, Method, methods_in_order
 from mpsc_core.experiment.rows import Row, in_order
-from mpsc_core.experiment.study import METHODS, OPTIMUM, Method
 
 CONFIDENCE = 0.95
 
@@ -70,17 +70,25 @@ def to_table(rows: Iterable[Row]) -> pd.DataFrame:
 
 
 def finished(table: pd.DataFrame) -> pd.DataFrame:
-    """Keep the networks on which every method of their size ran, so that means can be compared."""
-    methods = (table["construct"] + " " + table["improve"]).groupby(table["n"]).transform("nunique")
-    return table[table.groupby(["n", "seed"])["cost"].transform("size") == methods]
+    """Keep the networks on which all our methods of their size ran, so that means can be compared.
+
+    A plug-in's method is kept only if it ran on all of those, so its failures spoil nothing else.
+    """
+    method = table["construct"] + " " + table["improve"]
+    ours = ~method.isin([name for name in set(method) if Method(*name.split()).foreign])
+    wanted = method.where(ours).groupby(table["n"]).transform("nunique")
+    table = table[ours.groupby([table["n"], table["seed"]]).transform("sum") == wanted]
+    networks = table.groupby("n")["seed"].transform("nunique")
+    return table[table.groupby(["n", "construct", "improve"])["seed"].transform("size") == networks]
 
 
 def summarise(table: pd.DataFrame) -> Summary:
     """Return the figures of the finished networks."""
     summary: Summary = {}
     groups = dict(iter(finished(table).groupby(["n", "construct", "improve"])))
+    methods = methods_in_order(map(Method, table["construct"], table["improve"]))
     for n in sorted(set(table["n"].tolist())):
-        for method in METHODS:
+        for method in methods:
             if (group := groups.get((n, *method))) is not None:
                 summary.setdefault(n, {})[method] = Figures(
                     group.set_index("seed")["saving"],

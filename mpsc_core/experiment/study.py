@@ -1,45 +1,23 @@
 """The settings of a study. The defaults are the paper's."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+import shlex
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from pathlib import Path
 
+from mpsc_core.algorithm import Role
 from mpsc_core.errors import InputError, one_of, whole_number
 from mpsc_core.exact.search import checked_time_limit
-from mpsc_core.network.layouts import LAYOUTS
+from mpsc_core.experiment.methods import ALONE, OPTIMUM, Method, checked_name, names_in_order
+from mpsc_core.network.layouts import LAYOUTS, random_network
 from mpsc_core.network.network import MAX_SENSORS, checked_exponent
-from mpsc_core.recipe import Recipe
-from mpsc_core.registry import constructors, improvers
-
-ALONE = "none"
-"""Stands for no improver. pandas would read an empty cell as missing, and drop it from groups."""
+from mpsc_core.problem import SYMMETRIC, problem_named
+from mpsc_core.registry import registered
 
 MAX_INSTANCES = 1_000_000
 MAX_SEED = 2**53 - 1
 """Spreadsheets and browsers round larger whole numbers."""
-
-
-class Method(NamedTuple):
-    """A constructor with at most one improver, or the search for the optimum."""
-
-    construct: str
-    improve: str = ALONE
-
-    @property
-    def recipe(self) -> Recipe:
-        """What `run_recipe` takes. The optimum has none."""
-        return Recipe(self.construct, () if self.improve == ALONE else (self.improve,))
-
-    @property
-    def title(self) -> str:
-        """The name that people see."""
-        return "Optimum" if self == OPTIMUM else self.recipe.title
-
-
-OPTIMUM = Method("optimum")
-METHODS = (*(Method(c, i) for i in (ALONE, *improvers()) for c in constructors()), OPTIMUM)
-"""Every method, in the order of tables and charts."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +42,7 @@ class Study:
     constructors: tuple[str, ...] = ("mst", "ipk", "ipp")
     improvers: tuple[str, ...] = ("sweep", "es1a", "es1b", "es2")
     time_limit: float | None = None
+    problem: str = SYMMETRIC
 
     def __post_init__(self) -> None:
         sizes = {whole_number(n, "Each size", 2, MAX_SENSORS) for n in self.sizes}
@@ -74,16 +53,46 @@ class Study:
             "layout": one_of(self.layout, "layout", LAYOUTS),
             "exponent": checked_exponent(self.exponent),
             "seed": whole_number(self.seed, "The first seed", 0, MAX_SEED - instances + 1),
-            "constructors": _in_order(self.constructors, "constructor", constructors()),
-            "improvers": _in_order(self.improvers, "improver", improvers()),
+            "constructors": _in_order(self.constructors, "constructor"),
+            "improvers": _in_order(self.improvers, "improver"),
             "time_limit": None if self.time_limit is None else checked_time_limit(self.time_limit),
         }
+        problem_named(self.problem)
         for name, value in settled.items():
             object.__setattr__(self, name, value)
         if not self.sizes:
             raise InputError("Give at least one size, such as 10.")
         if not self.constructors:
             raise InputError("Choose at least one constructor.")
+
+    @staticmethod
+    def usual(problem: str = SYMMETRIC, plugins: bool = True) -> "Study":
+        """Return the study that runs when no algorithm is named, with any plug-ins' algorithms.
+
+        For the paper's problem it is the paper's. The others leave out only what is random.
+        """
+
+        def chosen(role: Role, papers: tuple[str, ...]) -> tuple[str, ...]:
+            listed = registered(role, problem)
+            ours = [
+                n for n, found in listed.items() if not found.foreign and "seed" not in found.uses
+            ]
+            theirs = [n for n, found in listed.items() if found.foreign and plugins]
+            return (*(papers if problem == SYMMETRIC else ours), *theirs)
+
+        return Study(
+            constructors=chosen("constructor", Study.constructors),
+            improvers=chosen("improver", Study.improvers),
+            problem=problem,
+        )
+
+    def check(self) -> None:
+        """Raise InputError unless every algorithm is loaded, and takes the largest network."""
+        largest = random_network(self.sizes[-1])
+        for method in self.methods:
+            stages = method.recipe(self.problem).algorithms if method != OPTIMUM else ()
+            for refusal in filter(None, (stage.refusal(largest) for stage in stages)):
+                raise InputError(refusal)
 
     @property
     def seeds(self) -> range:
@@ -112,11 +121,18 @@ class Study:
         >>> Study(sizes=(20, 10), improvers=(), time_limit=5).command
         'mpsc experiment --sizes 10,20 --improve none --exact --time-limit 5'
         """
-        usual = Study()._options()
+        known = registered("constructor", self.problem) | registered("improver", self.problem)
+        names = (*self.constructors, *self.improvers)
+        files = {Path(known[name].plugin).name if name in known else "FILE.py" for name in names}
+        lead = [f"--plugin {shlex.quote(file)}" for file in sorted(files) if file]
+        usual = Study.usual(self.problem, plugins=False)._options()
+        # A plug-in changes which algorithms run by default, so then they are all named.
+        usual = usual[:-2] if lead else usual
+        lead += [] if self.problem == SYMMETRIC else [f"--problem {self.problem}"]
         changed = (text for text in self._options() if text not in usual)
-        return " ".join(["mpsc experiment", *changed])
+        return " ".join(["mpsc experiment", *lead, *changed])
 
-    def _options(self) -> Iterable[str]:
+    def _options(self) -> list[str]:
         exact = self.time_limit
         return [
             f"--sizes {','.join(map(str, self.sizes))}",
@@ -151,5 +167,5 @@ def exactly(number: float) -> str:
     return repr(number).removesuffix(".0")
 
 
-def _in_order(names: Iterable[str], what: str, known: Sequence[str]) -> tuple[str, ...]:
-    return tuple(sorted({one_of(name, what, known) for name in names}, key=known.index))
+def _in_order(names: Iterable[str], role: Role) -> tuple[str, ...]:
+    return names_in_order(checked_name(name, role) for name in names)

@@ -14,10 +14,9 @@ from multiprocessing import resource_tracker
 from typing import Any
 
 from mpsc_core.errors import InputError
-from mpsc_core.experiment.measure import Task, Tick, measure
-from mpsc_core.experiment.rows import Row
+from mpsc_core.experiment.measure import Batch, Task, Tick, measure
 
-Batches = Generator[list[Row], None, None]
+Batches = Generator[Batch, None, None]
 """Each network's rows, as they are finished. Closing the generator stops the work."""
 
 CONNECT_SECONDS = 10
@@ -45,12 +44,12 @@ def on_joblib(tasks: Iterator[Task], tick: Tick, jobs: int) -> Batches:
     from joblib.externals.loky import ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(jobs, initializer=_serve, initargs=(os.getpid(),), env=_ONE_THREAD)
-    latest: Future[list[Row]] | None = None
+    latest: Future[Batch] | None = None
 
-    def submit(task: Task) -> Future[list[Row]]:
+    def submit(task: Task) -> Future[Batch]:
         nonlocal latest
         with _interrupts_held():
-            future: Future[list[Row]] = pool.submit(measure, task)
+            future: Future[Batch] = pool.submit(measure, task)
             latest = future
         return future
 
@@ -119,10 +118,10 @@ def _connected(client_class: Any, address: str) -> Any:
 
 
 def _gather(
-    submit: Callable[[Task], Future[list[Row]]], most: int, tasks: Iterator[Task], tick: Tick
+    submit: Callable[[Task], Future[Batch]], most: int, tasks: Iterator[Task], tick: Tick
 ) -> Batches:
     """Keep up to `most` tasks under way, and yield their rows."""
-    waiting: set[Future[list[Row]]] = set()
+    waiting: set[Future[Batch]] = set()
     while True:
         waiting.update(map(submit, islice(tasks, most - len(waiting))))
         if not waiting:

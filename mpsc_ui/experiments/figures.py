@@ -1,18 +1,20 @@
 """The charts of one size's results. Improvers form the groups, and constructors the colours."""
 
 from collections.abc import Callable, Iterator
+from html import escape
+from itertools import cycle
 from random import Random
 
 import numpy as np
 import plotly.graph_objects as go
 
+from mpsc_core.experiment.methods import ALONE, OPTIMUM, Method, title_of
 from mpsc_core.experiment.paper import span, stated
 from mpsc_core.experiment.statistics import Figures
-from mpsc_core.experiment.study import ALONE, OPTIMUM, Method, Study
-from mpsc_core.registry import algorithm
+from mpsc_core.experiment.study import Study
 from mpsc_core.words import short
 from mpsc_ui.experiments.tables import duration, percent, title
-from mpsc_ui.shell.figures import CONSTRUCTOR_COLOURS, GREY, OPTIMUM_COLOUR, VERMILION
+from mpsc_ui.shell.figures import BLUE, GREEN, GREY, OPTIMUM_COLOUR, ORANGE, VERMILION
 
 Methods = dict[Method, Figures]
 
@@ -20,6 +22,7 @@ MOST_DOTS = 200
 """Of more networks than this, a method shows only its lowest and its highest."""
 
 _GROUP_WIDTH = 0.78
+_COLOURS = (GREY, BLUE, ORANGE, GREEN, "#56b4e9", "#a6761d", "#7f6bd0", "#b8b800")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star", "hexagram")
 _HATCHED = {
     "color": "rgba(0,0,0,0)",
@@ -53,9 +56,9 @@ class _Slots:
 
     def series(self) -> Iterator[tuple[str, str, Methods]]:
         """Yield each constructor's title, colour and methods."""
-        for name in self.colours:
+        for name, colour in zip(self.colours, cycle(_COLOURS), strict=False):
             own = {m: figures for m, figures in self.heuristics.items() if m.construct == name}
-            yield algorithm(name).title, CONSTRUCTOR_COLOURS[name], own
+            yield _text(title_of(name)), colour, own
 
     def figure(self, *more: str) -> go.Figure:
         """Return an empty figure with the groups, and any `more`, along its x axis."""
@@ -132,7 +135,7 @@ def spread_dots(methods: Methods) -> go.Figure:
                 for m, seed, _ in dots
             ],
             y=[saving for *_, saving in dots],
-            customdata=[[str(seed), *m, title(m, own[m])] for m, seed, _ in dots],
+            customdata=[[str(seed), *m, _text(title(m, own[m]))] for m, seed, _ in dots],
             hovertemplate="%{customdata[3]}, seed %{customdata[0]}: %{y:.1f}%<extra></extra>",
             mode="markers",
             marker={"color": colour, "size": 7, "opacity": 0.75},
@@ -154,7 +157,8 @@ def saving_against_time(methods: Methods) -> go.Figure:
             x=[max(figures.seconds, 1e-6) for figures in own.values()],
             y=[figures.saving.mean for figures in own.values()],
             hovertext=[
-                f"{title(m, f)}: {_saving_text(f)} in {duration(f.seconds)}" for m, f in own.items()
+                f"{_text(title(m, f))}: {_saving_text(f)} in {duration(f.seconds)}"
+                for m, f in own.items()
             ],
             hoverinfo="text",
             mode="markers",
@@ -162,11 +166,12 @@ def saving_against_time(methods: Methods) -> go.Figure:
             name=name,
         )
 
+    symbols = dict(zip(slots.groups, cycle(_SYMBOLS), strict=False))
     for name, colour, own in slots.series():
-        add(name, colour, own, [_SYMBOLS[slots.groups.index(method.improve)] for method in own])
+        add(name, colour, own, [symbols[method.improve] for method in own])
     if best := methods.get(OPTIMUM):
         add(title(OPTIMUM, best), OPTIMUM_COLOUR, {OPTIMUM: best}, ["star-diamond"])
-    for group, symbol in zip(slots.groups, _SYMBOLS, strict=False):
+    for group, symbol in symbols.items():
         marker = {"symbol": f"{symbol}-open", "color": GREY, "size": 11}
         figure.add_scatter(x=[None], y=[None], mode="markers", marker=marker)
         figure.data[-1].name = _group_title(group)
@@ -191,7 +196,9 @@ def _add_bars(
             y=means,
             width=0.92 * slots.width,
             error_y={"array": margins, "thickness": 1.2, "width": 3},
-            customdata=[[method.title, text] for method, text in zip(own, texts, strict=True)],
+            customdata=[
+                [_text(method.title), text] for method, text in zip(own, texts, strict=True)
+            ],
             hovertemplate="%{customdata[0]}: %{customdata[1]}<extra></extra>",
             marker={"color": colour, "cornerradius": 3},
             name=name,
@@ -215,4 +222,9 @@ def _saving_text(figures: Figures) -> str:
 
 
 def _group_title(improver: str) -> str:
-    return "Alone" if improver == ALONE else algorithm(improver).title
+    return "Alone" if improver == ALONE else _text(title_of(improver))
+
+
+def _text(title: str) -> str:
+    """Keep a plug-in's title from being read as Plotly's tags."""
+    return escape(title, quote=False)

@@ -2,21 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from mpsc_core import InputError
+from mpsc_core.experiment.methods import title_of
 from mpsc_core.experiment.paper import PAPER
 from mpsc_core.experiment.study import MAX_SEED, Study, parse_sizes
 from mpsc_core.network.layouts import LAYOUTS
 from mpsc_core.network.network import MAX_EXPONENT, MIN_EXPONENT
-from mpsc_core.registry import algorithm, constructors, improvers
-from mpsc_ui.experiments.results import QUICK, Desk, opened
+from mpsc_core.problem import PROBLEMS
+from mpsc_core.registry import constructors, improvers
+from mpsc_ui.experiments.results import QUICK, Shown, opened
+from mpsc_ui.shell import jobs
 from mpsc_ui.shell.notices import notice
-from mpsc_ui.shell.session import remembered
-from mpsc_ui.shell.widgets import follow
+from mpsc_ui.shell.tab import lasting, remembered
+from mpsc_ui.shell.widgets import control, literal
 
+JOB = "study"
 MAX_SIZES, MAX_SIZE, MAX_NETWORKS = 6, 500, 500
 
 _PRESETS = {"Quick": QUICK, "The paper's": replace(PAPER, time_limit=10)}
@@ -28,13 +33,49 @@ Form = dict[str, Any]
 
 def study_panel() -> Study | None:
     """Show the settings, and return their study, or say what is wrong with them."""
-    form = remembered("study_form", lambda: _form(QUICK))
-    st.header("Study")
-    presets = st.container()
+    form = lasting("study_form", _first_form, load=_restored)
+    study, error = None, ""
+    try:
+        study = _study(form)
+    except InputError as refusal:
+        error = str(refusal)
 
     def field(widget: Callable[..., Any], label: str, name: str, **options: Any) -> None:
-        form[name] = follow(widget, label, form[name], key=f"study_{name}", **options)
+        control(
+            widget,
+            label,
+            form[name],
+            partial(form.__setitem__, name),
+            key=f"study_{name}",
+            **options,
+        )
 
+    def choose_problem(problem: str) -> None:
+        usual = _form(Study.usual(problem))
+        form.update({name: usual[name] for name in ("problem", "constructors", "improvers")})
+
+    st.header("Study")
+    control(
+        st.segmented_control,
+        "Preset",
+        next((name for name, preset in _PRESETS.items() if preset == study), None),
+        lambda name: name and form.update(_form(_PRESETS[name])),
+        key="study_preset",
+        options=list(_PRESETS),
+        label_visibility="collapsed",
+        width="stretch",
+    )
+    control(
+        st.selectbox,
+        "Problem",
+        form["problem"],
+        choose_problem,
+        key="study_problem",
+        options=list(PROBLEMS),
+        format_func=lambda name: PROBLEMS[name].title,
+        filter_mode=None,
+        label_visibility="collapsed",
+    )
     left, right = st.columns(2, gap="xsmall")
     field(left.text_input, "Sensors", "sizes", placeholder="10, 50, 100", max_chars=60)
     field(right.number_input, "Networks each", "instances", min_value=1, max_value=MAX_NETWORKS)
@@ -47,47 +88,51 @@ def study_panel() -> Study | None:
     field(left.number_input, "First seed", "seed", min_value=0, max_value=MAX_SEED - MAX_NETWORKS)
     limits = {"options": list(_LIMITS), "format_func": _LIMITS.get, "filter_mode": None}
     field(right.selectbox, "Find the optimum", "time_limit", **limits)
-    pills = {"selection_mode": "multi", "format_func": lambda name: algorithm(name).title}
-    field(st.pills, "Build with", "constructors", options=constructors(), **pills)
-    field(st.pills, "Improve with", "improvers", options=improvers(), **pills)
-
-    study = None
+    pills = {"selection_mode": "multi", "format_func": lambda name: literal(title_of(name))}
+    field(st.pills, "Build with", "constructors", options=constructors(form["problem"]), **pills)
+    field(st.pills, "Improve with", "improvers", options=improvers(form["problem"]), **pills)
     with st.container():
-        try:
-            study = _study(form)
-        except InputError as error:
-            notice(str(error), tone="error")
-
-    matching = next((name for name, preset in _PRESETS.items() if preset == study), None)
-    name = follow(
-        presets.segmented_control,
-        "Preset",
-        matching,
-        key="study_preset",
-        options=list(_PRESETS),
-        label_visibility="collapsed",
-        width="stretch",
-    )
-    if name and name != matching:
-        form.update(_form(_PRESETS[name]))
-        st.rerun()
+        if error:
+            notice(error, tone="error")
     return study
 
 
-def open_panel(desk: Desk) -> None:
-    """Show the upload box, and put each CSV that arrives in it on the desk."""
+def open_panel(shown: Shown) -> None:
+    """Show the upload box, and show each CSV that arrives in it."""
     with st.expander("Open a CSV", icon=":material/upload_file:"):
         file = st.file_uploader("From this page or the command line", key="study_file")
         last = remembered("study_upload", lambda: {"id": "", "error": ""})
         if file and file.file_id != last["id"]:
             error = ""
             try:
-                desk.results = opened(file.name, file.getvalue())
+                shown.results = opened(file.name, file.getvalue())
+                jobs.forget(JOB)
             except InputError as refusal:
                 error = f"Cannot open {file.name}. {refusal}"
             last.update(id=file.file_id, error=error)
         if file and last["error"]:
             notice(last["error"], tone="error")
+
+
+def _first_form() -> Form:
+    """Start with the quick study, and with any plug-ins' algorithms ready to run beside it."""
+    usual = Study.usual()
+    return _form(replace(QUICK, constructors=usual.constructors, improvers=usual.improvers))
+
+
+def _restored(kept: Form) -> Form:
+    """Return the settings that a browser kept, less what the controls cannot show."""
+    study = Study(
+        instances=min(kept["instances"], MAX_NETWORKS),
+        seed=min(kept["seed"], MAX_SEED - MAX_NETWORKS),
+        time_limit=kept["time_limit"] if kept["time_limit"] in _LIMITS else None,
+        **{name: kept[name] for name in ("layout", "exponent", "problem")},
+    )
+    return _form(study) | {
+        "sizes": str(kept["sizes"]),
+        "constructors": [n for n in constructors(study.problem) if n in kept["constructors"]],
+        "improvers": [n for n in improvers(study.problem) if n in kept["improvers"]],
+    }
 
 
 def _form(study: Study) -> Form:
@@ -106,4 +151,6 @@ def _study(form: Form) -> Study:
             f"The page takes up to {MAX_SIZES} sizes of up to {MAX_SIZE} sensors. "
             "The command mpsc experiment takes more."
         )
-    return Study(**form | read)
+    study = Study(**form | read)
+    study.check()
+    return study

@@ -2,8 +2,8 @@
 
 import math
 
+from mpsc_core.experiment.methods import Method
 from mpsc_core.experiment.statistics import Figures
-from mpsc_core.experiment.study import Method
 from mpsc_core.words import short
 
 HEADINGS = ["Method", "Saving, %", "± 95%", "Min", "Max", "SD", "Mean cost", "Time"]

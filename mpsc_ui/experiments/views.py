@@ -1,25 +1,28 @@
 """The main part of the page: what the results show."""
 
-from collections.abc import Callable
+import re
 from html import escape
-from itertools import count
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from mpsc_core import random_network
+from mpsc_core.experiment.methods import OPTIMUM, Method
 from mpsc_core.experiment.paper import Comparison
 from mpsc_core.experiment.statistics import network_count
-from mpsc_core.experiment.study import OPTIMUM, Method, Study
+from mpsc_core.experiment.study import Study
+from mpsc_core.problem import SYMMETRIC, problem_named
 from mpsc_core.recipe import Recipe
-from mpsc_core.words import counted
+from mpsc_core.registry import constructors, improvers
+from mpsc_core.words import counted, listing
 from mpsc_ui.experiments import figures
 from mpsc_ui.experiments.results import Results
 from mpsc_ui.experiments.tables import size_table
 from mpsc_ui.shell.figures import chart
 from mpsc_ui.shell.notices import notice
-from mpsc_ui.shell.session import open_in_explore, remembered
+from mpsc_ui.shell.session import open_in_explore
+from mpsc_ui.shell.tab import lasting
 from mpsc_ui.shell.widgets import follow, part_chooser
 from mpsc_ui.workspace import MAX_APP_SENSORS, Draft, RandomChoice
 
@@ -27,6 +30,7 @@ _STYLE = Path(__file__).with_name("style.css")
 _PARTS = {name.lower(): name for name in ("Saving", "Cost", "Spread", "Time", "Table")}
 _SIZE_BUTTONS = 6
 _TALL = 480
+_MOST_FAILURES = 3
 
 
 def add_style() -> None:
@@ -34,19 +38,22 @@ def add_style() -> None:
     st.html(_STYLE)
 
 
-def show_results(results: Results) -> None:
-    """Show the view and the size that the user chose."""
+def show_results(results: Results, stopped: str = "") -> None:
+    """Show the view and the size that the user chose. `stopped` says why a run ended early."""
+    if not results.summary:
+        _provenance(results, stopped)
+        return
     heading = st.container()
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         part = part_chooser("experiments", _PARTS, None)
         n = _size_chooser(list(results.summary))
     with heading:
         _heading(results, n)
-        _provenance(results)
+        _provenance(results, stopped)
     methods = results.summary[n]
     with st.container(key=f"view_{part}", gap="xsmall"):
         if part == "saving":
-            _saving(results, n, "saving")
+            _saving(results, n)
         elif part == "cost":
             alt = "Bars of each method's mean cost. The Table view has the same numbers."
             chart(figures.cost_bars(methods), key="cost", alt=alt, height=_TALL)
@@ -65,41 +72,36 @@ def show_results(results: Results) -> None:
             _command(results.study)
 
 
-def previewer() -> Callable[[Results], None]:
-    """Return a function that shows a run's results so far, each time in the same place."""
-    place, turns = st.empty(), count()
-
-    def preview(results: Results) -> None:
-        if results.summary:
-            with place.container(gap="xsmall"):
-                st.space(60)  # The progress bar floats here.
-                _heading(results, max(results.summary))
-                _saving(results, max(results.summary), f"preview_{next(turns)}")
-
-    return preview
-
-
 def _heading(results: Results, n: int) -> None:
     networks = counted(network_count(results.summary[n]), f"{results.study.layout} network")
+    problem = problem_named(results.study.problem)
+    kind = "" if problem.name == SYMMETRIC else f"{problem.title.lower()}, "
     st.html(
         f'<div class="study-heading"><h2>{networks} of {n:,} sensors</h2>'
-        f"<span>exponent {results.study.exponent:g}</span></div>"
+        f"<span>{kind}exponent {results.study.exponent:g}</span></div>"
     )
 
 
-def _provenance(results: Results) -> None:
+def _provenance(results: Results, stopped: str) -> None:
     """Say where the results are from, and what they lack."""
     parts = [f"From {results.file}."] if results.file else []
     if results.torn:
         parts.append("Its last line was cut short, and is left out.")
-    if results.networks < results.study.network_count:
+    parts += [stopped] if stopped else []
+    if results.unfinished:
         parts.append(f"{results.networks:,} of {results.study.network_count:,} networks are done.")
     if parts:
         notice(" ".join(parts))
+    shown = {method for methods in results.summary.values() for method in methods}
+    lacking = [m.title for m in results.study.methods if m.foreign and m not in shown]
+    if results.failures:
+        notice(*results.failures[:_MOST_FAILURES], tone="error")
+    elif lacking and shown:
+        notice(f"Left out, for lack of a row on some networks: {listing(lacking)}.")
 
 
 def _size_chooser(sizes: list[int]) -> int:
-    chosen: dict[str, int] = remembered("study_size", dict)
+    chosen: dict[str, int] = lasting("study_size", dict)
     if len(sizes) == 1:
         return sizes[0]
     few = len(sizes) <= _SIZE_BUTTONS
@@ -120,9 +122,11 @@ def _size_chooser(sizes: list[int]) -> int:
     return n
 
 
-def _saving(results: Results, n: int, key: str) -> None:
+def _saving(results: Results, n: int) -> None:
     alt = "Bars of each method's mean saving over MST. The table below has the same numbers."
-    chart(figures.saving_bars(results.study, n, results.summary[n]), key=key, alt=alt, height=320)
+    chart(
+        figures.saving_bars(results.study, n, results.summary[n]), key="saving", alt=alt, height=320
+    )
     comparison = Comparison(results.study, results.summary)
     left, right = st.columns(2, gap="medium")
     with left:
@@ -135,7 +139,9 @@ def _saving(results: Results, n: int, key: str) -> None:
 
 
 def _command(study: Study) -> None:
-    st.code(f"# To reproduce this\n{study.command}", language=None, wrap_lines=True)
+    """Show the command, which may wrap between its flags but not inside one."""
+    flags = " ".join(f"<span>{escape(flag)}</span>" for flag in re.split(r" (?=--)", study.command))
+    st.html(f'<p class="study-command">To reproduce this: <code>{flags}</code></p>')
 
 
 def _spread(results: Results, n: int) -> None:
@@ -165,7 +171,11 @@ def _spread(results: Results, n: int) -> None:
 
 def _explore(study: Study, n: int, seed: int, method: Method) -> None:
     network = random_network(n, seed, study.layout, study.exponent)
-    recipe = Recipe("ipk", ("es2",)) if method == OPTIMUM else method.recipe
+    loaded = {*constructors(study.problem), *improvers(study.problem)}
+    if method == OPTIMUM or not loaded.issuperset(method.stages):
+        recipe = Recipe(problem_named(study.problem).default, problem=study.problem)
+    else:
+        recipe = method.recipe(study.problem)
     open_in_explore(recipe, Draft(network, "Random", RandomChoice(n, study.layout, seed)))
 
 

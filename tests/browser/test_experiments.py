@@ -53,7 +53,7 @@ def test_it_opens_on_a_study_that_the_core_confirms_beside_the_paper(page):
     assert drawn["IPK"]["y"][-1] == pytest.approx(sum(savings) / 30)
     assert drawn["Paper's range"]["base"] == [12.5]
     expect(page.locator(".notice")).to_contain_text("No method can reach that")
-    expect(page.get_by_test_id("stCode")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".study-command")).to_be_in_viewport(ratio=1)
 
     rows = table(page).query("construct == 'ipk' and improve == 'es2'")
     pick(page, "Cost")
@@ -84,7 +84,7 @@ def test_an_outlier_opens_in_explore_and_the_page_is_as_it_was_on_return(page):
     expect(page.get_by_role("spinbutton", name="First seed")).to_have_value("77")
 
 
-def test_stop_keeps_what_is_done_and_the_run_continues_from_it(page):
+def test_a_run_outlasts_another_page_and_what_is_done_outlasts_stop_and_a_reload(page):
     set_sizes(page, "12, 60")
     choose(page, "Find the optimum", "No")
     enter(page, "Exponent", 3)
@@ -92,9 +92,18 @@ def test_stop_keeps_what_is_done_and_the_run_continues_from_it(page):
     page.get_by_role("button", name="Run").click()
     expect(page.get_by_role("progressbar", name="Progress")).to_be_visible()
     expect(heading(page)).to_contain_text("of 60 sensors")
+    press(page, "Theory", role="link")
+    expect(page.get_by_role("progressbar", name="Progress")).to_be_visible()
+    press(page, "Experiments", role="link")
     press(page, "Stop")
+    expect(page.locator(".notice")).to_contain_text("The study stopped early: you stopped it.")
     before = table(page)
-    expect(page.locator(".notice")).to_have_text(f"{len(before) // 15} of 1,000 networks are done.")
+    page.reload()
+    expect(page.locator(".notice")).to_contain_text(
+        f"{len(before) // 15} of 1,000 networks are done."
+    )
+    settle(page)
+    assert table(page).equals(before)
     assert "Paper's range" not in traces(page, "saving")
 
     count = before["seed"].max() + 1
@@ -113,6 +122,7 @@ def test_bad_settings_and_files_get_a_message_and_a_good_file_opens(page):
     expect(page.locator(".notice.error")).to_contain_text("'![a](b)' is not one")
     pick(page, "The paper's")
     expect(page.get_by_role("textbox", name="Sensors")).to_have_value("10, 50, 100")
+    expect(page.get_by_role("button", name="Run")).to_be_enabled()
 
     page.get_by_text("Open a CSV").click()
     upload(page, "bad.csv", SAMPLE.replace(b"ipk,es2", b"ipk,<b>x</b>"))

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from mpsc_core.experiment.methods import OPTIMUM
 from mpsc_core.experiment.rows import Row, in_order
-from mpsc_core.experiment.study import OPTIMUM, Study
+from mpsc_core.experiment.study import Study
 
 SMALL = Study(sizes=(6, 9), instances=3, constructors=("mst", "ipk"), improvers=("es2",))
 ENDLESS = Study(sizes=(5, 20_000), instances=1, constructors=("ipk",), improvers=("es2",))

@@ -43,6 +43,7 @@ def test_a_larger_study_keeps_the_rows_and_adds_its_own(path):
     [
         ({"layout": "ring"}, "Line 2 .* layout is uniform, not ring"),
         ({"exponent": 2.0000001}, "Line 2 .* exponent is 2, not 2.0000001"),
+        ({"problem": "strong"}, "Line 2 .* problem is symmetric, not strong"),
         ({"sizes": (20,)}, "Line 2 .* size, 14,"),
         ({"seed": 3}, "Line 2 .* seed, 2, is not from 3 to 4"),
         ({"instances": 1}, "Line 7 .* seed, 3,"),

@@ -1,8 +1,9 @@
 import pytest
 
+from mpsc_core.experiment.methods import OPTIMUM, Method
 from mpsc_core.experiment.paper import Comparison
 from mpsc_core.experiment.statistics import summarise, to_table
-from mpsc_core.experiment.study import OPTIMUM, Method, Study
+from mpsc_core.experiment.study import Study
 from tests.core.experiment.made import rows_saving
 
 SWEEP, ES2 = Method("mst", "sweep"), Method("mst", "es2")

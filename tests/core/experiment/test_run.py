@@ -7,9 +7,10 @@ import pytest
 
 from mpsc_core import InputError, optimum, random_network, solve
 from mpsc_core.experiment import measure
-from mpsc_core.experiment.rows import HEADER, read_sheet, to_lines
+from mpsc_core.experiment.methods import OPTIMUM
+from mpsc_core.experiment.rows import header_line, read_sheet, to_lines
 from mpsc_core.experiment.run import run_study
-from mpsc_core.experiment.study import OPTIMUM, Study
+from mpsc_core.experiment.study import Study
 from tests.core.experiment.made import ENDLESS, SMALL, untimed
 
 
@@ -38,7 +39,7 @@ def test_each_row_is_what_the_library_gives_for_its_network():
         if row.method == OPTIMUM:
             assert row.cost == row.lower_bound == optimum(network).cost
         else:
-            assert row.cost == solve(network, row.construct, row.method.recipe.improve).cost
+            assert row.cost == solve(network, row.construct, row.method.stages[1:]).cost
 
 
 def test_a_network_that_is_not_proven_keeps_its_row_and_its_bound():
@@ -51,7 +52,7 @@ def test_a_rough_tree_far_dearer_than_the_mst_can_be_stored_and_read_again(monke
     monkeypatch.setattr("mpsc_core.exact.search.MODEL_SENSORS", 20)
     rows = run_study(Study((200,), 1, "ring", 4, improvers=(), time_limit=0), jobs=1)
     assert rows[-1].cost > 2 * rows[-1].mst_cost
-    assert list(read_sheet((HEADER + to_lines(rows)).encode()).rows.values()) == rows
+    assert list(read_sheet((header_line() + to_lines(rows)).encode()).rows.values()) == rows
 
 
 def test_any_number_of_workers_gives_the_same_costs_and_none_stays_behind():
@@ -88,9 +89,9 @@ def test_a_run_can_be_stopped_while_it_finds_the_mst_to_compare_with(monkeypatch
     def stop():
         raise Stop
 
-    monkeypatch.setattr(measure, "_warm_up", lambda _: pytest.fail("The MST was not stopped."))
+    monkeypatch.setattr(measure, "_warm_up", lambda *_: pytest.fail("The MST was not stopped."))
     with pytest.raises(Stop):
-        measure.measure(measure.Task(SMALL, 9, 1, SMALL.methods), stop)
+        measure.measure(measure.Task(SMALL, 9, 1, SMALL.methods, {}), stop)
 
 
 def test_a_worker_that_dies_gets_a_message():

@@ -4,8 +4,8 @@ import statistics
 import pytest
 from scipy import stats
 
+from mpsc_core.experiment.methods import OPTIMUM, Method
 from mpsc_core.experiment.statistics import summarise, to_table
-from mpsc_core.experiment.study import OPTIMUM, Method
 from tests.core.experiment.made import rows_saving
 
 IPK = Method("ipk")

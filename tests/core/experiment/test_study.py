@@ -3,7 +3,8 @@ import math
 import pytest
 
 from mpsc_core import InputError
-from mpsc_core.experiment.study import OPTIMUM, Method, Study, parse_sizes
+from mpsc_core.experiment.methods import OPTIMUM, Method
+from mpsc_core.experiment.study import Study, parse_sizes
 
 
 def test_the_default_is_the_papers_study():
