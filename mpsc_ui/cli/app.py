@@ -7,6 +7,9 @@ from typing import Annotated
 import typer
 
 from mpsc_core import InputError
+from mpsc_core.driver.plugins import use_plugins
+from mpsc_ui.cli.options import Plugins
+from mpsc_ui.cli.terminal import say
 
 
 def serve(
@@ -19,9 +22,12 @@ def serve(
             min=1, max=65535, help="The port.", show_default="the first free one from 8501"
         ),
     ] = None,
+    plugins: Plugins = None,
 ) -> None:
     """Open the app in a browser."""
     _check_address(host, port)
+    for failure in use_plugins(plugins or ()):
+        say(f"{failure} The app starts without it.")
     from streamlit.web.cli import main as streamlit
 
     keep_to_this_machine()

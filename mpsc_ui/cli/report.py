@@ -1,21 +1,27 @@
 """What `mpsc solve` found: as tables, as JSON, and as a file."""
 
-import io
 import json
-import sys
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
+from decimal import ROUND_FLOOR, Context
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mpsc_core import InputError, Run
+from mpsc_core.driver.replay import explained
 from mpsc_core.formats.writers import results
 from mpsc_core.formats.writers.atomic import check_writable, write_atomically
-from mpsc_core.recipe import Recipe
-from mpsc_core.solve import run_recipe
+from mpsc_core.network.report import LEFT_OUT, RadioReport, radio_report
+from mpsc_core.network.wording import figure
+from mpsc_core.problem import SYMMETRIC, problem_named
+from mpsc_core.registry import algorithm
+from mpsc_core.solve import baseline_cost
 from mpsc_core.words import counted
-from mpsc_ui.cli.terminal import harmless
+from mpsc_ui.cli.terminal import harmless, plain_console
 
 if TYPE_CHECKING:
+    from rich.table import Table
+
     from mpsc_core.exact import Optimum
 
 EXTENSIONS = (".csv", ".json", ".graphml", ".html")
@@ -27,14 +33,19 @@ LISTED_SENSORS = 60
 class Report:
     """A run, and the search for the optimum if one was asked for."""
 
-    recipe: Recipe
     run: Run
     best: "Optimum | None" = None
 
     @property
     def result(self) -> results.Result:
-        """The tree that is reported."""
+        """The solution that is reported."""
         return self.run if self.best is None else self.best
+
+    @property
+    def levels(self) -> RadioReport | None:
+        """The radios' levels, if the network has a radio."""
+        run, result = self.run, self.result
+        return radio_report(run.network, result.powers, result.edges, run.problem, run.root)
 
     def as_json(self) -> str:
         """Write the result as one object, in ASCII, which any terminal or pipe can carry."""
@@ -43,9 +54,12 @@ class Report:
         if self.best is not None:
             fields["lower_bound"] = self.best.lower_bound
             fields["proven"] = self.best.proven
+            fields["reason"] = self.best.reason
             fields["heuristic_cost"] = self.run.cost
-        fields |= asdict(self.recipe)
+        fields |= asdict(self.run.recipe)
         fields |= {"exponent": network.exponent, "names": network.names, "notes": network.notes}
+        if levels := self.levels:
+            fields |= levels.fields()
         return json.dumps(fields | {"powers": self.result.powers, "edges": self.result.edges})
 
 
@@ -63,9 +77,10 @@ def write_output(path: Path, report: Report) -> None:
     extension = path.suffix.lower()
     tables = [table for table in ("sensors", "links", "trace") if path.stem.lower().endswith(table)]
     if extension == ".html":
-        from mpsc_ui.standalone import run_html
+        from mpsc_ui.scene import run_scene
+        from mpsc_ui.standalone import scene_html
 
-        data = run_html(report.run.network, report.recipe, report.best).encode()
+        data = scene_html(run_scene(explained(report.run)), report.best).encode()
     elif extension == ".graphml":
         data = results.EXPORTS["tree.graphml"].to_bytes(report.result)
     elif extension == ".json" and not tables:
@@ -77,50 +92,73 @@ def write_output(path: Path, report: Report) -> None:
 
 def show(report: Report) -> None:
     """Print the sensors' powers, and then the costs, which so stay in view."""
-    from rich.console import Console
+    run, levels, console = report.run, report.levels, plain_console()
+    network, powers = run.network, report.result.powers
+    listed = list(range(len(network)))
+    if len(listed) > LISTED_SENSORS:
+        listed = sorted(listed, key=lambda u: -powers[u])[:LISTED_SENSORS]
+    columns = {"Power" if levels is None else "mA": [_number(powers[u], 6) for u in listed]}
+    if levels:
+        columns["dBm"] = ["off" if (dbm := levels.dbm[u]) is None else figure(dbm) for u in listed]
+    ranges = [network.range_of(powers[u]) for u in listed]
+    if None not in ranges:
+        columns["Range"] = [_number(length or 0, 6) for length in ranges]
+    names = [network.names[u] for u in listed]
+    console.print(_table(zip(names, *columns.values(), strict=True), ["Sensor", *columns]))
+    if len(listed) < len(network):
+        console.print(f"These are the {len(listed)} highest powers; --output writes them all.")
+
+    facts = [counted(len(network), "sensor")]
+    facts += [] if network.exponent is None else [f"exponent {network.exponent:g}"]
+    facts += [f"{network.radio.title}, costs in mA"] if network.radio else []
+    facts += [] if run.problem == SYMMETRIC else [problem_named(run.problem).met(network, run.root)]
+    console.print("\n" + harmless(", ".join(facts)), style="bold")
+    console.print(_table(_costs(report)))
+    if report.best and report.best.reason:
+        console.print(harmless(report.best.reason))
+    if levels:
+        console.print("", _table((label, _number(ma, 10), "mA") for label, ma in levels.totals()))
+        if levels.spare:
+            least = f"{figure(min(levels.spare))} dB to spare beyond the margin"
+            console.print(f"The weakest link has {least}; a table of links lists them all.")
+        console.print(LEFT_OUT)
+
+
+def _table(rows: Iterable[Sequence[str]], headings: Sequence[str] = ()) -> "Table":
+    """Lay out a label and numbers under headings, or else a label, a number and a remark."""
     from rich.table import Column, Table
 
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    console = Console(markup=False, emoji=False, highlight=False)
-    network = report.run.network
-    sensors = results.sensors(report.result)
-    if len(sensors) > LISTED_SENSORS:
-        sensors = sorted(sensors, key=lambda sensor: -sensor["power"])[:LISTED_SENSORS]
-    keys = ["power"] if network.exponent is None else ["power", "range"]
-    numbers = (Column(key.title(), justify="right", no_wrap=True) for key in keys)
-    table = Table(Column("Sensor", overflow="fold"), *numbers, box=None, pad_edge=False)
-    for sensor in sensors:
-        table.add_row(harmless(sensor["name"]), *(_number(sensor[key], 6) for key in keys))
-    console.print(table)
-    if len(sensors) < len(network):
-        console.print(f"These are the {len(sensors)} highest powers; --output writes them all.")
-
-    exponent = "" if network.exponent is None else f", exponent {network.exponent:g}"
-    console.print(f"\n{counted(len(network), 'sensor')}{exponent}", style="bold")
-    costs = Table("", Column(justify="right"), "", box=None, pad_edge=False, show_header=False)
-    for title, cost, remark in _costs(report):
-        costs.add_row(title, _number(cost, 10), remark)
-    console.print(costs)
+    first, *numbers = headings or ("", "")
+    columns = [Column(heading, justify="right", no_wrap=True) for heading in numbers]
+    label = Column(first, overflow="fold")
+    table = Table(label, *columns, box=None, pad_edge=False, show_header=bool(headings))
+    for row in rows:
+        table.add_row(*map(harmless, row))
+    return table
 
 
-def _costs(report: Report) -> list[tuple[str, float, str]]:
+def _costs(report: Report) -> list[tuple[str, str, str]]:
     run, best = report.run, report.best
-    is_mst = report.recipe.stages == ("mst",)
-    mst = run if is_mst else run_recipe(run.network, Recipe("mst"))
+    baseline = algorithm(problem_named(run.problem).baseline, run.problem)
+    is_baseline = run.algorithms == (baseline,)
+    yardstick = run.cost if is_baseline else baseline_cost(run.network, run.problem, run.root)
 
-    def saving(cost: float) -> str:
-        share = 1 - cost / mst.cost if mst.cost else 0.0
-        return f"{abs(share):.2%} {'below' if share >= 0 else 'above'} MST"
+    def row(title: str, cost: float, *remarks: str) -> tuple[str, str, str]:
+        if yardstick is not None:
+            share = 1 - cost / yardstick if yardstick else 0.0
+            side = "below" if share >= 0 else "above"
+            remarks = (f"{abs(share):.2%} {side} {baseline.title}", *remarks)
+        return title, _number(cost, 10), ", ".join(remarks)
 
-    rows = [("MST", mst.cost, "")]
-    if not is_mst:
-        rows.append((report.recipe.title, run.cost, saving(run.cost)))
+    rows = [] if yardstick is None else [(baseline.title, _number(yardstick, 10), "")]
+    if not is_baseline:
+        rows.append(row(run.title, run.cost))
     if best is not None and best.proven:
-        rows.append(("Optimum", best.cost, f"{saving(best.cost)}, proven"))
+        rows.append(row("Optimum", best.cost, "proven"))
     elif best is not None:
-        rows.append(("Best found", best.cost, f"{saving(best.cost)}, not proven"))
-        rows.append(("Lower bound", best.lower_bound, "no tree costs less"))
+        floor = float(Context(10, ROUND_FLOOR).create_decimal(best.lower_bound))
+        rows.append(row("Best found", best.cost, "not proven"))
+        rows.append(("Lower bound", _number(floor, 10), "no solution costs less"))
     return rows
 
 

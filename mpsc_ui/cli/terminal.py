@@ -1,11 +1,42 @@
 """Writing to a terminal, so that users' text stays text."""
 
+import codecs
+import io
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+_PLAIN_SIGNS = {
+    "▼": "v", "▲": "^", "≤": "<=", "≥": ">=", "−": "-", "–": "-", "→": "->", "±": "+-",
+    "∞": "inf", "²": "^2", "×": "x", "…": "...", "“": '"', "”": '"',
+}  # fmt: skip
+
+
+def spell_out_signs() -> None:
+    """Where the output's encoding lacks a sign, as Windows' does in a pipe, write it in ASCII."""
+
+    def spelled(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        sign = error.object[error.start]
+        return _PLAIN_SIGNS.get(sign, ascii(sign)[1:-1]), error.start + 1
+
+    codecs.register_error("spelled", spelled)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spelled")
+
+
+def plain_console() -> "Console":
+    """Return a console for standard output that takes nothing in its text for markup."""
+    from rich.console import Console
+
+    return Console(markup=False, emoji=False, highlight=False)
 
 
 def harmless(text: str) -> str:
@@ -29,9 +60,10 @@ def status_line() -> Iterator[Callable[[str], None]]:
         yield lambda _: None
         return
     from rich.console import Console
+    from rich.text import Text
 
     with Console(stderr=True).status("Working") as status:
-        yield status.update
+        yield lambda text: status.update(Text(harmless(text)))
 
 
 def _is_control(character: str) -> bool:

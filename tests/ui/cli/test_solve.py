@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+import tomllib
 
 import networkx as nx
 import pytest
@@ -76,6 +77,37 @@ def test_flags_pick_columns_and_coordinates(mpsc, tmp_path):
     assert json.loads(on_earth)["names"] == ["5", "7"]
 
 
+def test_another_problem_has_its_own_baseline_and_optimum(mpsc, tmp_path):
+    (tmp_path / "line.csv").write_text("x,y\n0,0\n1,0\n3,0\n-2,0")
+    printed = json.loads(mpsc("line.csv --problem broadcast --root 1 --exact --json")[1])
+    assert (printed["problem"], printed["cost"], printed["proven"]) == ("broadcast", 8, True)
+    assert sorted(receiver for _, receiver in printed["edges"]) == [0, 2, 3]
+    out = " ".join(mpsc("line.csv --problem strong --construct mst --exact")[1].split())
+    assert "every sensor reaches every other MST 16 Optimum 16 0.00% below MST, proven" in out
+    assert "is for the problem symmetric" in mpsc("line.csv --problem strong --improve es2")[2]
+
+
+def test_measured_gains_keep_their_directions_and_give_each_radios_level(mpsc, tmp_path):
+    (tmp_path / "links.txt").write_text("from,to,v\na,b,-62\nb,a,-72\nb,c,-80\nc,b,-77\n")
+    flags = "links.txt --weight v --source from --target to --values gain --radio cc2420 --margin 5"
+    # A link needs -95 + 5 + its loss, in dBm.
+    printed = json.loads(mpsc(f"{flags} --directed --json")[1])
+    assert (printed["dbm"], printed["powers"]) == ([-25, -10, -10], [8.5, 11.2, 11.2])
+    assert json.loads(mpsc(f"{flags} --json")[1])["dbm"] == [-15, -10, -10]
+    out = " ".join(mpsc(f"{flags} --directed")[1].split())
+    for text in ("a 8.5 −25", "These levels 30.9 mA", "works 33.6 mA", "0 dBm 52.2 mA", "battery"):
+        assert text in out
+    own = f"{flags} --radio=-20:3,0:7 --sensitivity -100 --json"
+    assert json.loads(mpsc(own)[1])["powers"] == [3, 7, 7]
+
+
+def test_the_version_is_the_packages(capsys):
+    with pytest.raises(SystemExit, match=r"^0$"):
+        main(["--version"])
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert capsys.readouterr().out == f"mpsc {version}\n"
+
+
 def test_the_extension_picks_the_output(mpsc, tmp_path):
     def written(name):
         assert mpsc(f"net.txt --output {name}")[0] == 0
@@ -108,6 +140,12 @@ def test_html_output_is_a_page(mpsc, tmp_path):
         ("net.txt --coordinates polar", "polar"),
         ("net.txt --exact --time-limit -1", "time limit"),
         ("net.txt --time-limit 5", "give --exact too"),
+        ("net.txt --problem weak", "Unknown problem 'weak'"),
+        ("net.txt --margin 5", "--margin is for a radio"),
+        ("net.txt --radio cc1", "Unknown radio"),
+        ("net.txt --radio 0:a", "as dBm:mA"),
+        ("net.txt --radio cc2420 --margin -1", "fade margin"),
+        ("net.txt --radio cc2420", "falls short for 4 by 41.4 dB"),
         ("net.txt --output out.pdf", "must end in"),
         ("net.txt --output nowhere/out.csv", "folder does not exist"),
     ],
