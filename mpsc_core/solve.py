@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from mpsc_core.algorithm import Algorithm, Context, Function, Role
+from mpsc_core.algorithm import Algorithm, Context, Function, Move, Role
 from mpsc_core.driver.functions import as_algorithm
 from mpsc_core.driver.stages import run_stage
 from mpsc_core.errors import InputError
@@ -107,16 +107,19 @@ def run_recipe(
 
     state = problem.start(network, root, ())
     steps: list[Step] = []
-    for stage in stages:
+    transcripts: list[list[Move | str]] = [[] for _ in stages]
+    for stage, transcript in zip(stages, transcripts, strict=True):
         context = Context(root, int(recipe.seed), explained)
         if explained:
             context.rivals = RIVALS if len(network) <= RIVALS_UP_TO else 0
             context.tries = MAX_TRIES if tries and stage.one_pass else 0
         if progress:
             context.tick = _reporter(progress, stage.name)
-        steps.extend(run_stage(state, stage, context, recipe.repeat))
-    powers = tuple(state.power.tolist())
-    return Run(network, state.cost, powers, state.links(), tuple(steps), recipe, stages)
+        steps += run_stage(
+            state, stage, context, recipe.repeat, transcript if stage.foreign else None
+        )
+    powers, told = tuple(state.power.tolist()), tuple(map(tuple, transcripts))
+    return Run(network, state.cost, powers, state.links(), tuple(steps), recipe, stages, told)
 
 
 def baseline_cost(network: Network, problem: str = SYMMETRIC, root: int = 0) -> float | None:

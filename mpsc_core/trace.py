@@ -7,7 +7,9 @@ from mpsc_core.network import Network
 from mpsc_core.types import Link
 
 if TYPE_CHECKING:
-    from mpsc_core.algorithm import Algorithm
+    import pandas as pd
+
+    from mpsc_core.algorithm import Algorithm, Move
     from mpsc_core.recipe import Recipe
 
 
@@ -93,7 +95,9 @@ class Step:
 class Run:
     """A solution, with the steps that lead to it from no links.
 
-    For a directed problem, each of the `edges` is (sender, receiver).
+    For a directed problem, each of the `edges` is (sender, receiver). `recipe`, `algorithms` and
+    `transcripts` are internal; the last holds the moves and closing remark of each stage that is
+    the user's own.
     """
 
     network: Network = field(compare=False)
@@ -103,6 +107,7 @@ class Run:
     steps: tuple[Step, ...] = field(repr=False)
     recipe: "Recipe" = field(default_factory=_plain_recipe, repr=False, compare=False)
     algorithms: tuple["Algorithm", ...] = field(default=(), repr=False, compare=False)
+    transcripts: tuple[tuple["Move | str", ...], ...] = field(default=(), repr=False, compare=False)
 
     @property
     def problem(self) -> str:
@@ -118,3 +123,21 @@ class Run:
     def title(self) -> str:
         """The algorithms' names as people see them, such as "IPK + ES2"."""
         return " + ".join(stage.title for stage in self.algorithms)
+
+    def sensor_frame(self) -> "pd.DataFrame":
+        """Return a pandas table with a row for each sensor: its name, place, power and range."""
+        from mpsc_core.formats.writers.frames import sensor_frame
+
+        return sensor_frame(self)
+
+    def link_frame(self) -> "pd.DataFrame":
+        """Return a pandas table with a row for each link: its ends and its weight."""
+        from mpsc_core.formats.writers.frames import link_frame
+
+        return link_frame(self)
+
+    def step_frame(self) -> "pd.DataFrame":
+        """Return a pandas table with a row for each step: its links and the cost after it."""
+        from mpsc_core.formats.writers.frames import step_frame
+
+        return step_frame(self)

@@ -50,8 +50,7 @@ class Referee:
                 self._fail(f"it adds {self._name(u, v)}, which is there already")
         if self._method.foreign:
             self._check_foreign(move, added)
-        unchanged = added == move.added and removed == move.removed
-        return move if unchanged else replace(move, added=added, removed=removed)
+        return replace(move, added=added, removed=removed)
 
     def make(self, move: Move) -> PowerChanges:
         """Make a checked move, and return the powers that it changed."""
@@ -87,7 +86,7 @@ class Referee:
             except (TypeError, ValueError):
                 self._fail(shape.format(given))
             for end in (u, v):
-                whole = type(end) is int or (isinstance(end, Integral) and type(end) is not bool)
+                whole = type(end) is int or (isinstance(end, Integral) and not isinstance(end, bool))
                 if not (whole and 0 <= end < size):
                     self._fail(f"{end!r:.40} is no sensor's index; those run from 0 to {size - 1}")
             if u == v:
@@ -108,6 +107,10 @@ class Referee:
             self._fail("`aside` and `tie` must be text")
         if not (isinstance(move.rivals, tuple) and all(type(r) is Offer for r in move.rivals)):
             self._fail("`rivals` must be a tuple of Offer")
+        if move.visit is not None or move.price is not None:
+            self._fail(
+                "`visit` must be left out, and so must `price`: they are for our own methods"
+            )
 
     def _check_real(self, added: Iterable[Link]) -> None:
         weight = self._state.network.weight

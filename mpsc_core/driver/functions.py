@@ -32,6 +32,7 @@ class _Mark:
     @overload
     def __call__(
         self,
+        /,
         *,
         title: str = "",
         pseudocode: str | Iterable[str] = (),
