@@ -16,6 +16,7 @@ import numpy as np
 
 from mpsc_core.arithmetic.ranking import MARGIN, exact_sums
 from mpsc_core.network import Network
+from mpsc_core.network.bottlenecks import Bottlenecks, highest_steps
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices, Link, link
 
@@ -29,32 +30,6 @@ class Fork(NamedTuple):
     links: tuple[Link, ...]
 
 
-class Bottlenecks:
-    """The sensors in a row, with a step of some height before each.
-
-    The bottleneck of two sensors is the highest step between them. The order in which Prim's method
-    reaches the sensors, with the weights by which it does, is such a row.
-    """
-
-    def __init__(self, mst: Sequence[tuple[int, int, float]]) -> None:
-        self.order = np.array([0, *(v for _, v, _ in mst)])
-        self.steps = np.array([0.0, *(weight for _, _, weight in mst)])
-        self._place = self.order.argsort()
-
-    def seen_from(self, u: int) -> Floats:
-        """Return the bottleneck between `u` and each place in the row."""
-        return _highest_steps(self.steps, self._place[u])
-
-    def merge(self, sensors: set[int]) -> None:
-        """Join the sensors by links that weigh nothing."""
-        distance = np.min([self.seen_from(u) for u in sensors], axis=0)
-        places = distance.argsort(kind="stable")
-        still_adjacent = np.diff(places, prepend=places[0]) == 1
-        steps = np.where(still_adjacent, self.steps[places], np.inf)
-        self.order, self.steps = self.order[places], np.minimum(steps, distance[places])
-        self._place[self.order] = np.arange(len(places))
-
-
 class Forks:
     """The forks that gain, in a network that shrinks as they are contracted."""
 
@@ -65,7 +40,10 @@ class Forks:
         tick: Callable[[float | None], None],
     ) -> None:
         self._network = network
-        self._bottlenecks = Bottlenecks(mst)
+        parent, weights = np.zeros(len(network), np.intp), np.zeros(len(network))
+        for inner, outer, weight in mst:
+            parent[outer], weights[outer] = inner, weight
+        self._bottlenecks = Bottlenecks(parent, weights)
         self._tick = tick
         self._ceilings = [(fork, u) for u in range(len(network)) for fork in self._best_at(u, 1)]
         heapq.heapify(self._ceilings)
@@ -108,7 +86,7 @@ class Forks:
         firsts = _lightest_of_groups(necks, weights, ends, count)
         rank = np.full(len(ends), len(ends))
         rank[firsts] = np.arange(len(firsts))
-        between = np.array([_highest_steps(steps, first) for first in firsts])
+        between = np.array([highest_steps(steps, first) for first in firsts])
         which, b = (rank > rank[firsts, None]).nonzero()
         a = firsts[which]
         most = np.maximum(necks[a], necks[b])
@@ -133,14 +111,6 @@ class Forks:
             )
             for i in order[(gains > ROUNDING * power)[order]][:count]
         ]
-
-
-def _highest_steps(steps: Floats, place: int) -> Floats:
-    """Return the highest step between one place in a row and each other."""
-    highest = np.zeros(len(steps))
-    np.maximum.accumulate(steps[place + 1 :], out=highest[place + 1 :])
-    np.maximum.accumulate(steps[place:0:-1], out=highest[:place][::-1])
-    return highest
 
 
 def _lightest_of_groups(necks: Floats, weights: Floats, ends: Indices, count: int) -> Indices:

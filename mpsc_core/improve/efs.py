@@ -1,16 +1,25 @@
-"""EFS: edge and fork switching, where a fork is two new links at one sensor."""
+"""EFS: edge and fork switching, after Althaus et al. A fork is two new links at one sensor.
+
+The paper gives it in prose, among related work. Ties fall as in ES2.
+The literal version is `literal_steps` in tests/oracles/swaps.py.
+"""
 
 from mpsc_core.algorithm import Algorithm, Context, Moves
-from mpsc_core.improve.swaps import SwapSearch
+from mpsc_core.improve.swaps.table import SwapTable
 from mpsc_core.tree import Forest
 
 
 def efs(forest: Forest, context: Context) -> Moves:
     """Make the best of all single swaps and fork swaps, until none helps."""
-    search = SwapSearch(forest, context, doubles="forks")
-    while move := search.best_move(line=4):
-        yield move
-    return "No single swap and no fork lowers the cost, so EFS stops."
+    swaps = SwapTable(forest, context, doubles=True)
+    while True:
+        best = swaps.best_singles()
+        for first, second in swaps.pairs(to_beat=best, forks_only=True):
+            best.consider(first, second)
+        if not best.ranks:
+            return "No single swap and no fork lowers the cost, so EFS stops."
+        yield (move := swaps.move(best, line=4))
+        swaps.update(move)
 
 
 ALGORITHM = Algorithm(

@@ -1,5 +1,8 @@
 """ES1b: one pass of single edge switches, led by the link that is dropped.
 
+It is the paper's Figure 10, with the example of Figure 12. The literal version is `es1b` in
+tests/oracles/one_pass.py.
+
 Reconstructed, and the least certain of our readings: the paper gives only its running time and that
 it is simpler than ES. The links of the starting tree take turns, heaviest first and then by the
 lower indices. Of the swaps that lower the cost, the cheapest is made; ties add the lighter link,
@@ -7,9 +10,10 @@ then the one with the lower indices. If none lowers it, the dropped link is put 
 """
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.improve.passes.choosing import best_rejoin, cheapest_rejoins, closing, kept, rejected
-from mpsc_core.improve.passes.cuts import Cuts
-from mpsc_core.improve.passes.rooted import RootedTree
+from mpsc_core.arithmetic.ties import choices_wanted
+from mpsc_core.improve.passes.turns import best_rejoins, closing, kept
+from mpsc_core.improve.swaps.shortlist import swapping
+from mpsc_core.improve.swaps.singles import SingleSwaps
 from mpsc_core.tree import Forest
 
 _ASIDE = "the best other link between the two parts"
@@ -17,21 +21,20 @@ _ASIDE = "the best other link between the two parts"
 
 def es1b(forest: Forest, context: Context) -> Moves:
     """Drop each link of the starting tree in turn, and rejoin the parts at the least cost."""
-    tree = RootedTree(forest)
-    cuts = Cuts(tree, context.tick)
+    singles = SingleSwaps(forest, context.tick)
     heaviest_first = sorted(forest.links(), key=lambda ends: -forest.neighbours[ends[0]][ends[1]])
-    shown = context.rivals + 1
+    shown = choices_wanted(context)
     swaps = 0
     for turn, dropped in enumerate(heaviest_first):
         context.tick(turn / len(heaviest_first))
-        if best := best_rejoin(tree, cuts, dropped):
-            cheapest = cheapest_rejoins(tree, cuts, dropped, shown) if context.rivals else []
-            yield kept(best, cheapest, line=3, aside=_ASIDE)
-            tree.swapped(best.added[0], dropped)
+        if best := best_rejoins(singles, dropped, 1, must_save=True):
+            cheapest = best_rejoins(singles, dropped, shown, must_save=False) if shown > 1 else []
+            yield kept(best[0], cheapest, context, line=3, aside=_ASIDE)
+            singles.tree.swapped(best[0].added, [dropped])
             swaps += 1
         elif context.tries > 0:
-            if cheapest := cheapest_rejoins(tree, cuts, dropped, shown):
-                yield rejected(cheapest, line=4, aside=_ASIDE)
+            if cheapest := best_rejoins(singles, dropped, shown, must_save=False):
+                yield swapping(cheapest, context, line=4, aside=_ASIDE, rejected=True)
             else:
                 yield Move(removed=(dropped,), line=4, rejected=True)
     return closing("Every link of the starting tree has had its turn", "ES1b", swaps)

@@ -11,10 +11,10 @@ from itertools import accumulate
 from random import Random
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
+from mpsc_core.improve.local.budgeted_es2 import es2_on_budget
 from mpsc_core.improve.local.candidates import Candidate, candidate_links
 from mpsc_core.improve.local.descent import descend
-from mpsc_core.improve.local.draft import Draft
-from mpsc_core.improve.local.polish import affordable_es2
+from mpsc_core.improve.local.trial_tree import TrialTree
 from mpsc_core.tree import Forest
 from mpsc_core.words import counted
 
@@ -38,12 +38,12 @@ def ils_rounds(forest: Forest, context: Context) -> Generator[Move | None, None,
     """Yield the moves of ILS, and None after each round, so that a caller can pause it there."""
     size = len(forest.network)
     rounds = min(ROUNDS_PER_SENSOR * size, MOST_ROUNDS)
-    affordable = yield from affordable_es2(forest, context, line=0)
+    affordable = yield from es2_on_budget(forest, context, line=0)
 
     tick = partial(context.tick, None)
-    draft, candidates = Draft(forest), candidate_links(forest, tick)
-    descend(draft, candidates, range(size), tick)
-    yield from _judge(draft, forest, line=0, aside="found by a quick search")
+    tree, candidates = TrialTree(forest), candidate_links(forest, tick)
+    descend(tree, candidates, range(size), tick)
+    yield from _judge(tree, forest, line=0, aside="found by a quick search")
 
     rng, found = Random(context.seed), 0
     # Half the kicks fall evenly, and half where the power is.
@@ -52,19 +52,19 @@ def ils_rounds(forest: Forest, context: Context) -> Generator[Move | None, None,
         context.tick(number / rounds)
         held = _kick(centre, candidates, rng)
         for sensor, power in held:
-            draft.hold(sensor, power)
-        descend(draft, candidates, list(draft.before))
+            tree.hold(sensor, power)
+        descend(tree, candidates, list(tree.before))
         for sensor, power in held:
-            draft.release(sensor, power)
-        if draft.swapped:
-            descend(draft, candidates, reversed(list(draft.before)))
-        for move in _judge(draft, forest, line=4, aside=f"found in round {number:,}"):
+            tree.release(sensor, power)
+        if tree.swapped:
+            descend(tree, candidates, reversed(list(tree.before)))
+        for move in _judge(tree, forest, line=4, aside=f"found in round {number:,}"):
             found += 1
             yield move
         yield None
 
     if found and affordable:
-        yield from affordable_es2(forest, context, line=5)
+        yield from es2_on_budget(forest, context, line=5)
     outcome = counted(found, "better tree") if found else "no better tree"
     return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."
 
@@ -80,15 +80,15 @@ def _kick(u: int, candidates: list[list[Candidate]], rng: Random) -> list[tuple[
     return held
 
 
-def _judge(draft: Draft, forest: Forest, line: int, aside: str) -> Iterator[Move]:
+def _judge(tree: TrialTree, forest: Forest, line: int, aside: str) -> Iterator[Move]:
     """Undo the trial if it costs more; otherwise keep it, and yield it if it is a new best."""
-    price = draft.price()
+    price = tree.price()
     if price > 0:
-        draft.undo()
+        tree.undo()
         return
-    draft.keep()
-    if price < 0 and forest.improves(*(difference := draft.difference())):
-        draft.publish()
+    tree.keep()
+    if price < 0 and forest.improves(*(difference := tree.difference())):
+        tree.publish()
         yield Move(*difference, line, aside)
 
 

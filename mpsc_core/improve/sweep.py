@@ -1,5 +1,8 @@
 """Sweep: one pass that moves subtrees under sensors which already reach them.
 
+A visit is the paper's Figure 7, with the example of Figure 8. The literal version is `sweep` in
+tests/oracles/one_pass.py.
+
 Reconstructed from the paper's prose. The visits follow the level order of the starting tree, with
 each sensor's children by their indices, so every sensor is visited once wherever it has been moved.
 Ancestors and children are those of the tree as it then is. Of equally near sensors, the one with
@@ -8,13 +11,12 @@ the lower index is tried first. Each try stands alone, so there are no runners-u
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.improve.passes.choosing import closing
-from mpsc_core.improve.passes.rooted import RootedTree
+from mpsc_core.arithmetic.inc import rise
+from mpsc_core.improve.passes.turns import closing
+from mpsc_core.improve.rooted import RootedTree
 from mpsc_core.trace import Visit
-from mpsc_core.tree import Forest
+from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import link
 
 
@@ -33,7 +35,7 @@ def sweep(forest: Forest, context: Context) -> Moves:
             visit = Visit(order, visited, v)
             if forest.improves([added], [dropped]):
                 yield Move((added,), (dropped,), line=3, aside=aside, visit=visit)
-                tree.swapped(added, dropped)
+                tree.swapped([added], [dropped])
                 swaps += 1
             elif context.tries > 0:
                 yield Move((added,), (dropped,), line=4, aside=aside, rejected=True, visit=visit)
@@ -56,8 +58,8 @@ def _reached(tree: RootedTree, u: int, context: Context) -> Iterator[int]:
     while len(vs):
         first = 0
         if context.tries <= 0:
-            rises = np.maximum(weights[vs] - tree.power_left(vs, vs), 0)
-            hopeful = rises < tree.budget[vs]
+            rises = rise(weights[vs], tree.power_without(vs, vs))
+            hopeful = rises < tree.saving[vs] * (1 - ROUNDING / 4)
             if not hopeful.any():
                 return
             first = int(hopeful.argmax())

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpsc_core.improve.hanging import hang
-from mpsc_core.improve.swaps.paths import PathIndex
+from mpsc_core.improve.rooted import RootedTree
+from mpsc_core.network.bottlenecks import Bottlenecks
 from mpsc_core.network.weights import PointWeights
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Indices
@@ -41,9 +41,8 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
     Bridges are the links that are lightest for their bottleneck. They join clusters, which the
     links to near neighbours never do.
     """
-    hung = hang(forest)
-    tree_weights = np.array(hung.weight)
-    paths = PathIndex(np.array(hung.parent), tree_weights)
+    tree = RootedTree(forest)
+    paths = Bottlenecks(tree.parent, tree.weight)
     # A sensor that needs no power stands at the same point as one that does, and can stand back.
     useful = (forest.power > 0) | (not isinstance(forest.network.weights, PointWeights))
     limit, unavoidable = STRETCH * forest.power.max(), forest.power.min()
@@ -52,7 +51,7 @@ def candidate_links(forest: Forest, tick: Callable[[], None]) -> list[list[Candi
         tick()
         row = forest.network.weights.row(u)
         vs = np.flatnonzero((row <= limit) & useful)
-        bottlenecks = tree_weights[paths.top_link(paths.place[u], paths.place[vs])]
+        bottlenecks = tree.weight[paths.link_between(paths.place[u], paths.place[vs])]
         keep = (row[vs] <= STRETCH * bottlenecks) & (bottlenecks > 0)
         vs, bottlenecks = vs[keep], bottlenecks[keep]
         weights = row[vs]

@@ -1,1 +1,1 @@
-"""What the one-pass improvers share: a rooted tree, and the search for single swaps on it."""
+"""What the improvers of one pass share: sweep, ES1a and ES1b."""

@@ -1,109 +1,162 @@
-"""The single swaps that may improve a tree, alone or as a half of a double swap.
+"""The single swaps that may lower a tree's cost, alone or as a half of a double swap.
 
-Each half of a worthwhile move must lower the cost once the other half is made. The two new links
-share one sensor at most, so the half pays for the rise at one end at least, and the link that it
-drops must give back more than that. This leaves few links, wherever the sensors stand.
+A swap saves only if the dropped link saves more than the new link's inc. A half must lower the
+cost once the other half is made. The two new links share one sensor at most, so the half pays for
+the rise at one end at least, and its dropped link must save more than that. Either way few swaps
+are left, wherever the sensors stand.
 """
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 
-from mpsc_core.improve.swaps.snapshot import BATCH, SLACK, Snapshot
-from mpsc_core.network import Network
-from mpsc_core.types import Floats, Indices, LinkArrays
-
-TILE = 16
-"""How many sensors, close together in the tree, are ruled out at once."""
-
-
-class Swaps(NamedTuple):
-    """Swaps side by side. Each adds us[i]-vs[i], lower index first, and drops dropped[i]."""
-
-    us: Indices
-    vs: Indices
-    weights: Floats
-    dropped: Indices
-
-    def take(self, which: Indices) -> "Swaps":
-        """Return the swaps at these positions."""
-        return Swaps(self.us[which], self.vs[which], self.weights[which], self.dropped[which])
+from mpsc_core.arithmetic.inc import rise
+from mpsc_core.arithmetic.ranking import MARGIN
+from mpsc_core.improve.rooted import Changes, RootedTree
+from mpsc_core.improve.swaps.prices import Swaps, weights_back
+from mpsc_core.improve.swaps.tiles import BATCH, Tiles
+from mpsc_core.network.bottlenecks import Bottlenecks
+from mpsc_core.tree import ROUNDING, Forest
+from mpsc_core.types import Floats, Indices, LinkArrays, Mask
 
 
-class Tiles:
-    """The sensors in small groups, with the lightest link between each two groups.
+class SingleSwaps:
+    """Lists the hopeful swaps of a tree, in batches.
+
+    With `doubles`, the halves of double swaps count too; those need even links.
+    """
+
+    def __init__(
+        self, forest: Forest, tick: Callable[[float | None], None], doubles: bool = False
+    ) -> None:
+        self._tiles, self._tick = Tiles(forest, tick), tick
+        self.tree = RootedTree(forest, least=self._tiles.least, doubles=doubles)
+        # A half need only save something, but a whole move must save more than its rounding.
+        self._share = 1 + MARGIN if doubles else 1 - ROUNDING / 4
+
+    def all(self) -> Iterator[Swaps]:
+        """Yield every hopeful swap."""
+        return self._batched(self._dropping(np.ones(self.tree.size, bool)))
+
+    def after(self, changes: Changes) -> Iterator[Swaps]:
+        """Yield the hopeful swaps that drop a changed link, or add a link at a changed sensor."""
+        at_sensors = self._adding_at(changes.sensors, ~changes.links)
+        return self._batched(chain(self._dropping(changes.links), at_sensors))
+
+    def across(self, child: int, saving_only: bool) -> Iterator[tuple[float, Swaps]]:
+        """Yield the swaps that drop the link above `child`: all, or the hopeful ones.
+
+        Each batch comes with a floor under its prices and under those of all later batches.
+        """
+        tree = self.tree
+        saving, parent = tree.saving[child], tree.parent[child]
+        if saving_only and not saving:
+            return
+        power, ends = tree.levels[0].copy(), np.array([child, parent])
+        power[ends] = tree.power_without(ends, child)
+        limit = saving * self._share if saving_only else np.inf
+        side = tree.below(child, slice(None))
+        for floor, (us, vs, weights) in self._tiles.across(side, power, limit):
+            swaps = Swaps(us, vs, weights, np.full(len(us), child))
+            yield floor - saving * (1 + MARGIN), swaps.take(self._outside(us, vs).nonzero()[0])
+
+    def _dropping(self, droppable: Mask) -> Iterator[Swaps]:
+        """Yield the hopeful swaps that drop one of the marked links."""
+        if drops := self._drops(droppable):
+            for links in self._tiles.between_parts(drops.place, self.tree.levels[0], drops.budget):
+                yield from drops.swaps(*self._with_needs(links))
+
+    def _adding_at(self, sensors: Mask, droppable: Mask) -> Iterator[Swaps]:
+        """Yield the hopeful swaps that add a link at a marked sensor, and drop a marked link."""
+        tree, us = self.tree, sensors.nonzero()[0]
+        if not len(us):
+            return
+        power = tree.levels[0]
+        rows = np.array([tree.forest.network.weights.row(u) for u in us])
+        rows[:, us] = np.where(us[:, None] < us, rows[:, us], np.inf)  # Each link comes once.
+        most = tree.saving.max(where=droppable, initial=0) * self._share
+        found = np.flatnonzero(rows - np.maximum(power[us, None], power) < most)
+        row, vs = np.divmod(found, tree.size)
+        links, needs = self._with_needs((us[row], vs, rows.ravel()[found]))
+        ends = sensors.copy()
+        ends[vs] = True
+        if drops := self._drops(droppable & tree.links_among(ends)):
+            yield from drops.swaps(links, needs)
+
+    def _drops(self, droppable: Mask) -> "_Drops | None":
+        links = (droppable & (self.tree.saving > 0)).nonzero()[0]
+        return _Drops(self.tree, links, self._share) if len(links) else None
+
+    def _with_needs(self, links: LinkArrays) -> tuple[LinkArrays, Floats]:
+        """Return the links with the least that each must pay; infinity for one in the tree."""
+        us, vs, weights = links
+        power = self.tree.levels[0]
+        rises = rise(weights, power[us]), rise(weights_back(self.tree, *links), power[vs])
+        needs = np.minimum(*rises) if self.tree.doubles else np.add(*rises)
+        return links, np.where(self._outside(us, vs), needs, np.inf)
+
+    def _outside(self, us: Indices, vs: Indices) -> Mask:
+        outside: Mask = (self.tree.parent[us] != vs) & (self.tree.parent[vs] != us)
+        return outside
+
+    def _batched(self, pieces: Iterable[Swaps]) -> Iterator[Swaps]:
+        """Join small lists of swaps end to end."""
+        held, total = [], 0
+        for piece in chain(pieces, [None]):
+            if piece:
+                held.append(piece)
+                total += len(piece.us)
+            if total >= (BATCH if piece else 1):
+                self._tick(None)
+                yield Swaps(*map(np.concatenate, zip(*held, strict=True)))
+                held, total = [], 0
+
+
+class _Drops:
+    """Some tree links that a swap may drop, indexed so that those on a cycle are quickly found.
+
+    Without these links the tree falls into parts, which form a smaller tree. A link's budget is the
+    most that a new link may pay in its place, and a path's bottleneck has the greatest budget.
 
     Attributes
     ----------
-    least
-        The weight of each sensor's lightest link, or 0 if it is alone.
+    place
+        For each sensor, the place of its part in the row of `Bottlenecks`.
     """
 
-    def __init__(self, network: Network, order: Indices, tick: Callable[[], None]) -> None:
-        self._weights, self._tick = network.weights, tick
-        # The last tile is filled up with its last sensor.
-        self._slots = np.arange(-(-len(order) // TILE) * TILE).reshape(-1, TILE)
-        self._members = order[np.minimum(self._slots, len(order) - 1)]
-        self._gaps = np.full((len(self._slots),) * 2, np.inf)
-        self.least = np.zeros(len(order))
-        for tile, members in enumerate(self._members):
-            tick()
-            rows = np.array([self._weights.row(u) for u in members])
-            self._gaps[tile, tile:] = rows.min(axis=0)[self._members[tile:]].min(axis=1)
-            self.least[members] = np.nan_to_num(rows.min(axis=1), posinf=0)
+    def __init__(self, tree: RootedTree, links: Indices, share: float) -> None:
+        self._tree = tree
+        part, self._tops = tree.parts_without(links)
+        self._budgets = tree.saving[self._tops] * share
+        self._row = Bottlenecks(part[tree.parent[self._tops]], self._budgets)
+        self.place: Indices = self._row.place[part]
 
-    def links_in_reach(self, tree: Snapshot) -> Iterator[LinkArrays]:
-        """Yield each link whose smaller rise may be below the top give on its cycle."""
-        power, places = tree.levels[0], tree.by_give.place[self._members]
-        strongest = power[self._members].max(axis=1)
-        first, last = places.min(axis=1), places.max(axis=1)
-        limits = (strongest + tree.give.max()) * (1 + SLACK)
-        these, those = np.nonzero((self._gaps <= limits) | (self._gaps <= limits[:, None]))
-        top = tree.by_give.top_link(
-            np.minimum(first[these], first[those]), np.maximum(last[these], last[those])
-        )
-        gives = tree.give[top]
-        rises = self._gaps[these, those] - np.maximum(strongest[these], strongest[those])
-        near = np.flatnonzero(np.maximum(rises, 0) < gives)
-        step = -(-BATCH // TILE**2)
-        for start in range(0, len(near), step):
-            self._tick()
-            pairs = near[start : start + step]
-            these_slots, those_slots = self._slots[these[pairs]], self._slots[those[pairs]]
-            us, vs = self._members[these[pairs]], self._members[those[pairs]]
-            weights = self._weights.between(us[:, :, None], vs[:, None, :])
-            rises = weights - np.maximum(power[us][:, :, None], power[vs][:, None, :])
-            keep = rises < gives[pairs, None, None]
-            # Take each pair once, and leave out the copies that fill the last tile.
-            keep &= these_slots[:, :, None] < (those_slots * (those_slots < tree.size))[:, None, :]
-            found = np.flatnonzero(keep)
-            row = found // TILE
-            yield us.ravel()[row], vs[row // TILE, found % TILE], weights.ravel()[found]
+    def budget(self, these: Indices, those: Indices) -> Floats:
+        """Return the greatest budget between two places."""
+        budgets: Floats = self._budgets[self._row.link_between(these, those)]
+        return budgets
 
+    def swaps(self, links: LinkArrays, needs: Floats) -> Iterator[Swaps]:
+        """Yield each new link with each link on its cycle whose budget is above its need.
 
-def single_swaps(tree: Snapshot, tiles: Tiles, drops: int) -> Iterator[Swaps]:
-    """Yield, in batches, every swap that can be part of a worthwhile move of `drops` swaps."""
-    power = tree.levels[0]
-    most_given = np.sort(tree.give)[-drops:].sum()
-    for us, vs, weights in tiles.links_in_reach(tree):
-        rises = np.maximum(weights - power[us], 0), np.maximum(weights - power[vs], 0)
-        inc = rises[0] + rises[1]
-        needs = np.minimum(*rises) if drops > 1 else inc
-        outside = (tree.parent[us] != vs) & (tree.parent[vs] != us)
-        keep = np.flatnonzero(outside & (inc < most_given))
-        us, vs, weights = np.minimum(us, vs)[keep], np.maximum(us, vs)[keep], weights[keep]
-        for links, dropped in _gathered(tree.links_giving_more(us, vs, needs[keep])):
-            yield Swaps(us[links], vs[links], weights[links], dropped)
-
-
-def _gathered(pieces: Iterator[tuple[Indices, Indices]]) -> Iterator[Indices]:
-    """Join small pairs of arrays end to end, into batches of two rows."""
-    held, total = [], 0
-    for piece in pieces:
-        held.append(piece)
-        if (total := total + len(piece[0])) >= BATCH:
-            yield np.concatenate(held, axis=1)
-            held, total = [], 0
-    if held:
-        yield np.concatenate(held, axis=1)
+        Each cycle is split at its bottleneck, and so on, until no piece has such a link left.
+        """
+        tree, place = self._tree, self.place
+        pieces = [np.array([np.arange(len(needs)), links[0], links[1]])]
+        while pieces:
+            piece = pieces.pop()
+            if piece.shape[1] > BATCH:
+                pieces += np.array_split(piece, 2, axis=1)
+                continue
+            top = self._row.link_between(place[piece[1]], place[piece[2]])
+            found = (self._budgets[top] > needs[piece[0]]).nonzero()[0]
+            if len(found):
+                (which, us, vs), dropped = piece.take(found, axis=1), self._tops[top[found]]
+                yield Swaps(links[0][which], links[1][which], links[2][which], dropped)
+                from_below, above = tree.below(dropped, us), tree.parent[dropped]
+                sides = [
+                    (which, us, np.where(from_below, dropped, above)),
+                    (which, np.where(from_below, above, dropped), vs),
+                ]
+                pieces.append(np.concatenate(sides, axis=1))

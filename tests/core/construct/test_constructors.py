@@ -38,6 +38,8 @@ def assert_agrees(network, name, root):
             assert [(rival.added, rival.price) for rival in step.why.rivals] == [
                 offer[:2] for offer in ranked[1 : shown + 1]
             ]
+            if name == "mst" or len(step.added) == 2:
+                assert step.why.price == ranked[0][1]
             assert step.why.tie == tie_of(ranked)
 
 

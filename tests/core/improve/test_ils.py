@@ -13,10 +13,10 @@ from mpsc_core import Network, random_network, solve
 from mpsc_core.algorithm import Context
 from mpsc_core.driver.stages import run_stage
 from mpsc_core.improve import ils
-from mpsc_core.improve.local import candidates, draft, polish
+from mpsc_core.improve.local import budgeted_es2, candidates, trial_tree
 from mpsc_core.improve.local.candidates import Candidate, candidate_links
 from mpsc_core.improve.local.descent import descend
-from mpsc_core.improve.local.draft import Draft
+from mpsc_core.improve.local.trial_tree import TrialTree
 from mpsc_core.recipe import Recipe
 from mpsc_core.solve import run_recipe
 from mpsc_core.tree import Forest
@@ -63,7 +63,7 @@ def test_each_step_is_a_cheaper_tree_and_the_last_is_no_worse_than_es2(network, 
 @given(small_networks(), seeds)
 def test_without_es2_it_still_gives_a_valid_tree(network, seed):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(polish, "MOST_SENSORS", 0)
+        patch.setattr(budgeted_es2, "MOST_SENSORS", 0)
         run = solve(network, "mst", "ils", seed=seed)
     assert_valid_tree(network, run)
     assert run.cost <= solve(network, "mst").cost
@@ -95,11 +95,11 @@ def test_progress_rises_to_one_over_a_bounded_number_of_rounds(monkeypatch):
 
 
 def test_es2_is_broken_off_when_its_budget_is_spent(monkeypatch):
-    monkeypatch.setattr(polish, "MOST_BATCHES", 25)
+    monkeypatch.setattr(budgeted_es2, "MOST_BATCHES", 25)
     network = random_network(100, seed=1)
     start, full = solve(network, "mst"), solve(network, "mst", "es2")
     forest, made = Forest(network, start.edges), []
-    for move in polish.affordable_es2(forest, Context(), line=0):
+    for move in budgeted_es2.es2_on_budget(forest, Context(), line=0):
         forest.change(move.added, move.removed)
         made.append((move.added, move.removed))
     swaps = changes(full)[len(start.steps) :]
@@ -108,10 +108,10 @@ def test_es2_is_broken_off_when_its_budget_is_spent(monkeypatch):
 
 
 @given(small_networks(most=10), seeds)
-def test_a_draft_follows_a_forest_through_any_swaps_and_undoes_them(network, seed):
+def test_a_trial_tree_follows_a_forest_through_any_swaps_and_undoes_them(network, seed):
     rng, weights = Random(seed), weights_of(network)
     start = Forest(network, random_tree(network, rng))
-    forest, copy = Forest(network, start.links()), Draft(start)
+    forest, copy = Forest(network, start.links()), TrialTree(start)
     for _ in range(6 if len(weights) >= len(network) else 0):
         new = rng.choice(sorted(weights.keys() - set(forest.links())))
         path = copy.path(*new)
@@ -124,15 +124,15 @@ def test_a_draft_follows_a_forest_through_any_swaps_and_undoes_them(network, see
     assert copy.difference() == (tuple(sorted(after - before)), tuple(sorted(before - after)))
     assert copy.price() == start.price(*copy.difference())
     copy.undo()
-    fresh = Draft(start)
-    assert (copy.parent, copy.power, copy.fall) == (fresh.parent, fresh.power, fresh.fall)
+    fresh = TrialTree(start)
+    assert (copy.parent, copy.power, copy.saving) == (fresh.parent, fresh.power, fresh.saving)
     assert copy.difference() == ((), ())
 
 
 def test_a_very_long_path_is_not_searched():
-    size = 3 * draft.MOST_CLIMBED
+    size = 3 * trial_tree.MOST_CLIMBED
     network = Network.from_points([[x, 0] for x in range(size)])
-    copy = Draft(Forest(network, pairwise(range(size))))
+    copy = TrialTree(Forest(network, pairwise(range(size))))
     assert copy.path(size - 1, size - 4) == [size - 1, size - 2, size - 3, size - 4]
     assert copy.path(1, size - 1) == []
 
@@ -145,7 +145,7 @@ def test_descents_over_all_links_end_where_no_single_swap_helps(seed):
         [Candidate(network.weight(u, v), v, np.inf) for v in sensors if v != u] for u in sensors
     ]
     forest = Forest(network, random_tree(network, Random(seed)))
-    copy = Draft(forest)
+    copy = TrialTree(forest)
     while True:
         descend(copy, links, sensors)
         if not copy.swapped:

@@ -2,10 +2,11 @@
 
 from collections.abc import Generator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import count
 
 from mpsc_core.algorithm import Context, Move
-from mpsc_core.improve.swaps import SwapSearch
+from mpsc_core.improve.es2 import es2
 from mpsc_core.tree import Forest
 
 MOST_SENSORS = 2_000
@@ -18,7 +19,7 @@ class _BudgetSpentError(Exception):
     """Breaks off the search for a move."""
 
 
-def affordable_es2(forest: Forest, context: Context, line: int) -> Generator[Move, None, bool]:
+def es2_on_budget(forest: Forest, context: Context, line: int) -> Generator[Move, None, bool]:
     """Yield the moves of ES2 while the budget lasts, and return whether ES2 got to its end."""
     if len(forest.network) > MOST_SENSORS:
         return False
@@ -29,10 +30,9 @@ def affordable_es2(forest: Forest, context: Context, line: int) -> Generator[Mov
         if next(batches) > MOST_BATCHES:
             raise _BudgetSpentError
 
-    # Looking for runners-up takes more batches, and so could change the moves.
+    # Looking for a tie takes more batches. So it is always done, or it could change the moves.
     with suppress(_BudgetSpentError):
-        search = SwapSearch(forest, Context(explain=context.explain, tick=tick), doubles="all")
-        while move := search.best_move(line):
-            yield move
+        for move in es2(forest, Context(explain=True, tick=tick)):
+            yield replace(move, line=line)
         return True
     return False

@@ -1,9 +1,12 @@
-"""A spanning tree in plain lists, on which a swap takes microseconds."""
+"""A spanning tree in plain lists, on which a swap takes microseconds.
+
+ILS makes millions of swaps and takes most of them back, for which `RootedTree` is far too slow.
+"""
 
 import math
 from bisect import bisect_left, insort
 
-from mpsc_core.improve.hanging import hang
+from mpsc_core.improve.rooted import depth_first
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link
 
@@ -13,7 +16,7 @@ MOST_CLIMBED = 100
 _NOBODY = -1
 
 
-class Draft:
+class TrialTree:
     """A working copy of a tree. Its changes are on trial until `keep` or `undo`.
 
     Attributes
@@ -21,16 +24,16 @@ class Draft:
     parent
         Each sensor's neighbour on the way to sensor 0.
     power, farthest, fall
-        Each sensor's power, the neighbour that needs it, and how far it would fall without them.
+        Each sensor's power, the neighbour that needs it, and what it would save without that link.
     before
         For each sensor that the trial has touched, its power at the start.
     """
 
     def __init__(self, forest: Forest) -> None:
         size = len(forest.network)
-        self.parent = hang(forest).parent
+        self.parent = depth_first(forest)[1]
         self.parent[0] = _NOBODY
-        self.power, self.fall, self.farthest = [0.0] * size, [0.0] * size, [_NOBODY] * size
+        self.power, self.saving, self.farthest = [0.0] * size, [0.0] * size, [_NOBODY] * size
         self.before: dict[int, float] = {}
         self._weights = {(u, v): forest.neighbours[u][v] for u, v in forest.links()}
         # What each sensor must reach, lightest first, after two entries that stand for nothing.
@@ -121,4 +124,4 @@ class Draft:
         self.before.setdefault(u, self.power[u])
         needs = self._needs[u]
         self.power[u], self.farthest[u] = needs[-1]
-        self.fall[u] = self.power[u] - needs[-2][0]
+        self.saving[u] = self.power[u] - needs[-2][0]

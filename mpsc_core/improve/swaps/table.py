@@ -1,0 +1,99 @@
+"""The hopeful swaps of a changing tree. A move changes few of them, so the rest are kept."""
+
+import sys
+from collections.abc import Iterator
+
+from mpsc_core.algorithm import Context, Move
+from mpsc_core.arithmetic.ties import choices_wanted
+from mpsc_core.improve.swaps.doubles import Halves, Partners, halves_of, joined, pairs
+from mpsc_core.improve.swaps.prices import Swaps
+from mpsc_core.improve.swaps.shortlist import Shortlist, swapping
+from mpsc_core.improve.swaps.singles import SingleSwaps
+from mpsc_core.trace import Offer
+from mpsc_core.tree import Forest
+
+MOST_KEPT = 1 << 20
+"""A longer table is not kept in memory, but listed again whenever it is read."""
+
+SMALL = 64
+"""Up to this many sensors, listing all swaps anew is quicker than finding those that changed."""
+
+
+class SwapTable:
+    """The swaps that save, and with `doubles` those that could as a half of a double swap."""
+
+    def __init__(self, forest: Forest, context: Context, doubles: bool = False) -> None:
+        self._context = context
+        self._singles = SingleSwaps(forest, context.tick, doubles)
+        self._tree = self._singles.tree
+        self._kept: list[Halves] | None = None
+
+    def best_singles(self, count: int | None = None) -> Shortlist:
+        """Return the single swaps that save most: `count`, or as many as the context wants."""
+        self._context.tick(None)
+        shortlist = Shortlist(self._tree, count or choices_wanted(self._context))
+        for halves in self._read():
+            shortlist.consider(halves.swaps.take((halves.groups == 0).nonzero()[0]))
+        return shortlist
+
+    def pairs(self, to_beat: Shortlist, forks_only: bool = False) -> Iterator[tuple[Swaps, Swaps]]:
+        """Yield, in batches, the two halves of each legal double swap that may get on the list."""
+        partners = Partners(self._tree, self._read())
+        if batches := [partners.promising(halves, to_beat.bound) for halves in self._read()]:
+            halves = joined(batches)
+            if forks_only:
+                is_fork = (halves.groups > 0) & (halves.groups <= self._tree.size)
+                halves = halves.take(is_fork.nonzero()[0])
+            for both in pairs(self._tree, halves, to_beat):
+                self._context.tick(None)
+                yield both
+
+    def move(self, shortlist: Shortlist, line: int) -> Move:
+        """Return the move that makes the best swap on the list."""
+        added = shortlist.ranks[0].added
+        if len(added) == 1:
+            aside = "a single swap" if self._tree.doubles else "the best single swap"
+        elif centre := set(added[0]) & set(added[1]):
+            aside = f"two new links at {self._tree.forest.network.labels[centre.pop()]}"
+        else:
+            aside = "two swaps at once"
+        return swapping(shortlist.ranks, self._context, line, aside)
+
+    def update(self, move: Move) -> None:
+        """Take note that the forest has made this move, and list anew the swaps that it affects."""
+        changes = self._tree.swapped(move.added, move.removed)
+        if not self._kept or self._tree.size <= SMALL:
+            self._kept = None
+            return
+        (halves,) = self._kept
+        us, vs, _, dropped = halves.swaps
+        stale = changes.links[dropped] | changes.sensors[us] | changes.sensors[vs]
+        batches = [halves.take((~stale).nonzero()[0])]
+        for swaps in self._singles.after(changes):
+            batches.append(halves_of(self._tree, swaps))
+            if _length(batches) > MOST_KEPT:
+                self._kept = None
+                return
+        self._kept = [joined(batches)]
+
+    def _read(self) -> Iterator[Halves]:
+        """Yield the table in batches. If it has to be listed, keep it unless it is too long."""
+        if self._kept is not None:
+            yield from self._kept
+            return
+        batches: list[Halves] = []
+        for swaps in self._singles.all():
+            yield (halves := halves_of(self._tree, swaps))
+            if _length(batches) <= MOST_KEPT:
+                batches.append(halves)
+        if _length(batches) <= MOST_KEPT:
+            self._kept = [joined(batches)] if batches else []
+
+
+def _length(batches: list[Halves]) -> int:
+    return sum(len(halves.groups) for halves in batches)
+
+
+def improving_swaps(forest: Forest) -> list[Offer]:
+    """Return every single swap that improves a small spanning tree, in ES's order: best first."""
+    return [rank.offer for rank in SwapTable(forest, Context()).best_singles(sys.maxsize).ranks]
