@@ -11,9 +11,9 @@ from itertools import accumulate
 from random import Random
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
-from mpsc_core.improve.local.budgeted_es2 import es2_on_budget
 from mpsc_core.improve.local.candidates import Candidate, candidate_links
 from mpsc_core.improve.local.descent import descend
+from mpsc_core.improve.local.polish import affordable_es2
 from mpsc_core.improve.local.trial_tree import TrialTree
 from mpsc_core.tree import Forest
 from mpsc_core.words import counted
@@ -38,7 +38,7 @@ def ils_rounds(forest: Forest, context: Context) -> Generator[Move | None, None,
     """Yield the moves of ILS, and None after each round, so that a caller can pause it there."""
     size = len(forest.network)
     rounds = min(ROUNDS_PER_SENSOR * size, MOST_ROUNDS)
-    affordable = yield from es2_on_budget(forest, context, line=0)
+    affordable = yield from affordable_es2(forest, context, line=0)
 
     tick = partial(context.tick, None)
     tree, candidates = TrialTree(forest), candidate_links(forest, tick)
@@ -64,7 +64,7 @@ def ils_rounds(forest: Forest, context: Context) -> Generator[Move | None, None,
         yield None
 
     if found and affordable:
-        yield from es2_on_budget(forest, context, line=5)
+        yield from affordable_es2(forest, context, line=5)
     outcome = counted(found, "better tree") if found else "no better tree"
     return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."
 

@@ -17,16 +17,17 @@ def parts_of(size, links):
 
 
 def weights_of(network):
-    """Return the weight of each link that exists."""
-    weights = {ends: network.weight(*ends) for ends in combinations(range(len(network)), 2)}
-    return {ends: weight for ends, weight in weights.items() if weight < math.inf}
+    """Return what each end of each two-way link needs to reach the other."""
+    pairs = combinations(range(len(network)), 2)
+    weights = {(u, v): (network.weight(u, v), network.weight(v, u)) for u, v in pairs}
+    return {ends: both for ends, both in weights.items() if max(both) < math.inf}
 
 
 def raised(powers, links, weights):
     """Return the powers once these links are added."""
     powers = list(powers)
     for u, v in links:
-        powers[u], powers[v] = max(powers[u], weights[u, v]), max(powers[v], weights[u, v])
+        powers[u], powers[v] = max(powers[u], weights[u, v][0]), max(powers[v], weights[u, v][1])
     return powers
 
 
@@ -59,7 +60,7 @@ def improving_moves(network, tree, name):
                 offers.append(Offer(added, removed, price))
 
     def rank(offer):
-        heavier_first = sorted((weights[ends] for ends in offer.added), reverse=True)
+        heavier_first = sorted((sum(weights[ends]) for ends in offer.added), reverse=True)
         return offer.price, len(offer.added), heavier_first, offer.added, offer.removed
 
     return sorted(offers, key=rank)

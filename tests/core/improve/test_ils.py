@@ -13,7 +13,7 @@ from mpsc_core import Network, random_network, solve
 from mpsc_core.algorithm import Context
 from mpsc_core.driver.stages import run_stage
 from mpsc_core.improve import ils
-from mpsc_core.improve.local import budgeted_es2, candidates, trial_tree
+from mpsc_core.improve.local import candidates, polish, trial_tree
 from mpsc_core.improve.local.candidates import Candidate, candidate_links
 from mpsc_core.improve.local.descent import descend
 from mpsc_core.improve.local.trial_tree import TrialTree
@@ -63,7 +63,7 @@ def test_each_step_is_a_cheaper_tree_and_the_last_is_no_worse_than_es2(network, 
 @given(small_networks(), seeds)
 def test_without_es2_it_still_gives_a_valid_tree(network, seed):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(budgeted_es2, "MOST_SENSORS", 0)
+        patch.setattr(polish, "MOST_SENSORS", 0)
         run = solve(network, "mst", "ils", seed=seed)
     assert_valid_tree(network, run)
     assert run.cost <= solve(network, "mst").cost
@@ -95,11 +95,11 @@ def test_progress_rises_to_one_over_a_bounded_number_of_rounds(monkeypatch):
 
 
 def test_es2_is_broken_off_when_its_budget_is_spent(monkeypatch):
-    monkeypatch.setattr(budgeted_es2, "MOST_BATCHES", 25)
+    monkeypatch.setattr(polish, "MOST_BATCHES", 25)
     network = random_network(100, seed=1)
     start, full = solve(network, "mst"), solve(network, "mst", "es2")
     forest, made = Forest(network, start.edges), []
-    for move in budgeted_es2.es2_on_budget(forest, Context(), line=0):
+    for move in polish.affordable_es2(forest, Context(), line=0):
         forest.change(move.added, move.removed)
         made.append((move.added, move.removed))
     swaps = changes(full)[len(start.steps) :]
@@ -117,7 +117,7 @@ def test_a_trial_tree_follows_a_forest_through_any_swaps_and_undoes_them(network
         path = copy.path(*new)
         assert path == forest.path(*new)
         at = rng.randrange(len(path) - 1)
-        copy.swap(path, at, weights[new])
+        copy.swap(path, at, network.weight(*new))
         forest.change([new], [link(*path[at : at + 2])])
         assert copy.power == forest.power.tolist()
     before, after = set(start.links()), set(forest.links())

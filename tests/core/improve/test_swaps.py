@@ -10,15 +10,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mpsc_core import Network, random_network, solve
-from mpsc_core.algorithm import Context
+from mpsc_core.algorithm import Context, Move
+from mpsc_core.arithmetic.ties import EARLIER, FEWER, LIGHTER
 from mpsc_core.driver.stages import run_stage
-from mpsc_core.improve.swaps import doubles, improving_swaps, search, singles, snapshot
+from mpsc_core.improve.swaps import doubles, improving_swaps, singles, table, tiles
 from mpsc_core.recipe import Recipe
 from mpsc_core.registry import algorithm
 from mpsc_core.solve import run_recipe
 from mpsc_core.tree import Forest
+from tests.core import shapes
 from tests.oracles.swaps import beats_its_halves, improving_moves, literal_steps, random_tree
-from tests.support import assert_valid_tree, small_networks
+from tests.support import assert_valid_tree, small_networks, small_uneven_networks
 
 NAMES = ("es", "efs", "es2")
 seeds = st.integers(0, 2**32)
@@ -41,56 +43,95 @@ def varied_network(kind, n, seed):
         return Network.from_weights(1 + rng.random((n, n)))
     if kind == "all scales":
         return Network.from_weights(10.0 ** rng.integers(-24, 24, (n, n)))
-    return random_network(n, seed, kind)
+    return shapes.shaped(kind, n, seed)
 
 
-KINDS = ("uniform", "grid", "ring", "stacked", "tight", "rounded ties", "flat", "all scales")
+KINDS = ("uniform", "grid", "ring", "walls", "radio")
+KINDS += ("stacked", "tight", "rounded ties", "flat", "all scales")
+
+
+def as_if_large(patch):
+    """Make a small network take the paths of a large one: many tiles and batches, a kept table."""
+    patch.setattr(tiles, "TILE", 2)
+    patch.setattr(table, "SMALL", 0)
+    patch.setattr(doubles, "_TASTE", 2)
+    for module in (tiles, singles, doubles):
+        patch.setattr(module, "BATCH", 40)
+
+
+def assert_steps_are_literal(name, network, seed):
+    links = random_tree(network, Random(seed))
+    expected = literal_steps(network, links, name)
+    assert steps_from(network, links, name) == expected
+    with pytest.MonkeyPatch.context() as patch:
+        as_if_large(patch)
+        assert steps_from(network, links, name) == expected
 
 
 @pytest.mark.parametrize("name", NAMES)
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(small_networks(), seeds)
 def test_steps_from_any_tree_equal_enumeration(name, network, seed):
-    links = random_tree(network, Random(seed))
-    assert steps_from(network, links, name) == literal_steps(network, links, name)
+    assert_steps_are_literal(name, network, seed)
 
 
-@pytest.mark.parametrize("name", ["efs", "es2"])
-@pytest.mark.parametrize("kind", KINDS)
-def test_steps_equal_enumeration_when_the_work_is_cut_into_tiny_pieces(name, kind, monkeypatch):
-    monkeypatch.setattr(singles, "TILE", 2)
-    monkeypatch.setattr(search, "MOST_KEPT", 5)
-    for module in (snapshot, singles, doubles):
-        monkeypatch.setattr(module, "BATCH", 7)
-    network = varied_network(kind, 10, seed=3)
-    links = random_tree(network, Random(3))
-    steps = steps_from(network, links, name)
-    assert steps
-    assert steps == literal_steps(network, links, name)
+@given(small_uneven_networks(most=12), seeds)
+def test_es_equals_enumeration_on_uneven_links(network, seed):
+    assert_steps_are_literal("es", network, seed)
+    assert_valid_tree(network, solve(network, "ipk", "es"))
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_tiles_rule_out_no_move_on_larger_networks(kind, monkeypatch):
+def test_steps_equal_enumeration_when_the_table_is_too_long_to_keep(kind, monkeypatch):
+    monkeypatch.setattr(table, "MOST_KEPT", 30)
+    assert_steps_are_literal("es2", varied_network(kind, 9, seed=3), seed=3)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_kept_table_is_the_one_that_all_links_give_anew(kind, monkeypatch):
+    def listed(swaps):
+        rows = set()
+        for halves in swaps._read():
+            us, vs, _, dropped = halves.swaps
+            columns = np.minimum(us, vs), np.maximum(us, vs), dropped, halves.groups, halves.reduced
+            rows.update(zip(*(column.tolist() for column in columns), strict=True))
+        return rows
+
     network = varied_network(kind, 70, seed=5)
-    links = solve(network, "mst").edges
-    steps = steps_from(network, links, "es2")
-    monkeypatch.setattr(singles.Tiles, "links_in_reach", lambda *_: [all_links(network)])
-    assert steps == steps_from(network, links, "es2")
-
-
-def all_links(network):
     us, vs = np.triu_indices(len(network), 1)
-    return us, vs, network.weights.between(us, vs)
+    all_links = us, vs, network.weights.between(us, vs)
+    forest = Forest(network, solve(network, "mst").edges)
+    moves = steps_from(network, forest.links(), "es2")
+    kept = table.SwapTable(forest, Context(), doubles=True)
+    for added, removed in moves:
+        listed(kept)
+        forest.change(added, removed)
+        kept.update(Move(added, removed))
+        with monkeypatch.context() as patch:
+            patch.setattr(tiles.Tiles, "between_parts", lambda *_: [all_links])
+            fresh = listed(table.SwapTable(forest, Context(), doubles=True))
+        assert listed(kept) == fresh
+
+
+def tie_of(network, best, second):
+    if best.price != second.price:
+        return ""
+    if len(best.added) != len(second.added):
+        return FEWER
+    weights = [sorted(network.weight(*ends) for ends in offer.added) for offer in (best, second)]
+    return LIGHTER if weights[0] != weights[1] else EARLIER
 
 
 @pytest.mark.parametrize("name", NAMES)
 @given(small_networks(most=7), seeds)
-def test_rivals_are_the_next_best_moves(name, network, seed):
+def test_rivals_are_the_next_best_moves_and_a_tie_names_its_rule(name, network, seed):
     forest = Forest(network, random_tree(network, Random(seed)))
     offers = improving_moves(network, forest.links(), name)
     ranked = [offer for offer in offers if beats_its_halves(forest, offer)]
-    move = next(algorithm(name).moves(forest, Context(rivals=3)), None)
-    assert (list(move.rivals) if move else []) == ranked[1:4]
+    for rivals in (0, 3):
+        move = next(algorithm(name).moves(forest, Context(explain=True, rivals=rivals)), Move())
+        assert list(move.rivals) == ranked[1 : 1 + rivals]
+        assert move.tie == (tie_of(network, *ranked[:2]) if len(ranked) > 1 else "")
 
 
 @given(small_networks(), seeds)
@@ -155,6 +196,7 @@ def test_a_tick_can_stop_the_search_before_its_first_move():
         next(run_stage(forest, "es2", Context(tick=stop)))
 
 
+@pytest.mark.slow
 def test_a_large_network_needs_far_less_memory_than_a_matrix():
     size = 3_000
     network = random_network(size, seed=1)

@@ -19,7 +19,7 @@ class _BudgetSpentError(Exception):
     """Breaks off the search for a move."""
 
 
-def es2_on_budget(forest: Forest, context: Context, line: int) -> Generator[Move, None, bool]:
+def affordable_es2(forest: Forest, context: Context, line: int) -> Generator[Move, None, bool]:
     """Yield the moves of ES2 while the budget lasts, and return whether ES2 got to its end."""
     if len(forest.network) > MOST_SENSORS:
         return False
