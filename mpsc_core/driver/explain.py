@@ -27,7 +27,7 @@ def explain(state: Links, move: Move) -> Why:
         price = state.price(move.added, move.removed) if move.added else 0.0
         tried = Offer(tuple(move.added), tuple(move.removed), price)
     text = sentence(state, move)
-    return Why(text, move.line, move.rivals, cycles, tried, tie=move.tie, visit=move.visit)
+    return Why(text, move.line, move.rivals, cycles, tried, False, move.tie, move.visit, move.price)
 
 
 def name_links(names: Sequence[str], links: Sequence[Link], two_way: bool = True) -> str:
@@ -36,6 +36,8 @@ def name_links(names: Sequence[str], links: Sequence[Link], two_way: bool = True
     >>> name_links("ABC", [(0, 1), (1, 2)]), name_links("ABC", [(2, 0)], two_way=False)
     ('A–B and B–C', 'C→A')
     """
+    if not two_way and len(links) == 2 and links[0] == links[1][::-1]:
+        return "↔".join(names[u] for u in links[0])
     return listing([f"{names[u]}{'–' if two_way else '→'}{names[v]}" for u, v in links])
 
 
@@ -80,7 +82,7 @@ def sentence(state: Links, move: Move) -> str:
         outcome = "the tree stays as it is" if state.two_way else "nothing changes"
         return f"{subject}{aside} would {verb} {amount}, {turn} {outcome}."
     total, clauses = _changes(state, move, price)
-    verb += "s" if removed or len(added) == 1 else ""
+    verb += "s" if removed or len(added) == 1 or "↔" in subject else ""
     amount = total + unit if price else "nothing"
     return f"{subject}{aside} {verb} {amount}: {clauses}.{_tie(state, move)}"
 
@@ -119,8 +121,9 @@ def _changes(state: Links, move: Move, price: float) -> tuple[str, str]:
     groups: dict[tuple[float, float], list[int]] = {}
     for u in sorted(rise, key=lambda u: (-abs(rise[u]), u)):
         groups.setdefault((before[u], after[u]), []).append(u)
-    named = sorted(list(groups)[:_MOST_CLAUSES], key=lambda change: change[1] > change[0])
-    others = [u for change in list(groups)[_MOST_CLAUSES:] for u in groups[change]]
+    most = _MOST_CLAUSES + (len(groups) == _MOST_CLAUSES + 1)  # One more is as quickly named.
+    named = sorted(list(groups)[:most], key=lambda change: change[1] > change[0])
+    others = [u for change in list(groups)[most:] for u in groups[change]]
     rest = math.fsum(term for u in others for term in (after[u], -before[u]))
 
     sign = -1 if price < 0 else 1
@@ -146,7 +149,4 @@ def _changes(state: Links, move: Move, price: float) -> tuple[str, str]:
 def _the_rest(count: int, rise: float, size: str) -> str:
     if not rise:
         return f"{count:,} other changes cancel out"
-    verb = "rise" if rise > 0 else "fall"
-    return (
-        f"one more {verb}s by {size}" if count == 1 else f"{count:,} more {verb} by {size} in all"
-    )
+    return f"{count:,} more {'rise' if rise > 0 else 'fall'} by {size} in all"

@@ -14,7 +14,11 @@ const LIGHT = {
   removed: "#d55e00",
   cycle: "#f0d020",
   best: "#b8508f",
-  parts: ["#56b4e9", "#cc79a7", "#a87c5a", "#6a5acd", "#7f8c9c", "#0072b2"],
+  offer: "#6a4fc9",
+  chosen: "#007a59",
+  tag: "#e3effb",
+  wall: "#7a5c44",
+  parts: ["#56b4e9", "#cc79a7", "#a87c5a", "#e69f00", "#7f8c9c", "#0072b2"],
 };
 
 /** @type {Palette} */
@@ -33,6 +37,10 @@ const DARK = {
   removed: "#ff7a3d",
   cycle: "#c9b520",
   best: "#ee8fc6",
+  offer: "#b3a2ff",
+  chosen: "#1fd0a0",
+  tag: "#16304a",
+  wall: "#c9a88a",
 };
 
 /** @typedef {typeof LIGHT} Palette */

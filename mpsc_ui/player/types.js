@@ -1,20 +1,33 @@
 /**
- * The shapes of what Python sends (see scene.py) and of what the views share.
+ * The shapes of what Python sends (see scene/) and of what the views share.
  *
- * @typedef {[number, number]} Link Two sensors, by index, the lower first.
- * @typedef {[number, number, string]} LabelledLink A link and its weight.
+ * @typedef {[number, number]} Link Two sensors, by index, the lower first; or a sender and a receiver.
+ * @typedef {[number, number, string, string?, string?]} LabelledLink
+ *   A link, its weight, the arithmetic of that and, on an uneven network, its weight the other way.
  * @typedef {{x: number, y: number}} Point
  * @typedef {number[]} Wall Its ends and its loss: x1, y1, x2, y2, dB.
  *
- * @typedef {[number, number, number, string, string]} Level
- *   A sensor, how many of its neighbours it reaches, its radius, and its power and range as text.
+ * @typedef {[number, number, number, string, string, string?]} Level
+ *   A sensor, how many of its neighbours it reaches, its radius, its power and range as text and,
+ *   with a radio, its level in dBm.
+ *
+ * @typedef {object} Candidate A move that was weighed.
+ * @property {string} label
+ * @property {string} price
+ * @property {string} working Its arithmetic.
+ * @property {Link[]} added
+ * @property {Link[]} removed
  *
  * @typedef {object} Frame What one step changes. Frame 0 sets every level.
  * @property {number} cost
  * @property {string} costText
  * @property {Level[]} levels
+ * @property {boolean} [rounded] Whether the powers, as written, only nearly sum to the cost.
  * @property {number} oneWay
  * @property {number} twoWay
+ * @property {number} [spare] How many links there are beyond those in use.
+ * @property {number} [parts]
+ * @property {boolean} [solved]
  * @property {number} stage An index into the scene's stages.
  * @property {number} line The line of pseudocode to light.
  * @property {string} text
@@ -22,8 +35,13 @@
  * @property {Link[]} [removed]
  * @property {number[][]} [cycles]
  * @property {boolean} [closing]
- * @property {{added: Link[], removed: Link[]}} [tried]
- * @property {{label: string, price: string, added: Link[]}[]} [rivals]
+ * @property {boolean} [tie]
+ * @property {{added: Link[], removed: Link[], levels: Level[]}} [tried]
+ * @property {Candidate[]} [candidates] The step's own move, and then its runners-up.
+ * @property {Record<string, string>} [prices] The arithmetic of adding each link whose price the
+ *   step changed; empty for one that no longer joins two parts.
+ * @property {number[]} [visit] An index into the scene's orders, a place in that order, and the
+ *   sensor that moves.
  *
  * @typedef {{title: string, summary: string, pseudocode: string[], reconstructed: boolean}} Stage
  *
@@ -35,13 +53,20 @@
  * @property {boolean} placed Whether x and y are real positions, so that circles mean something.
  * @property {boolean} [showPowers] Whether to write powers on a placed map too.
  * @property {string} remark What to say about the map.
- * @property {LabelledLink[]} links The links to draw faintly, with their weights.
+ * @property {LabelledLink[]} links The links that can show their weights.
+ * @property {boolean} [everyLink] Whether all of them always do. True if absent.
+ * @property {LabelledLink[]} [reachedLinks] Those that are only ever drawn as one-way or spare.
+ * @property {boolean} [few] Whether the sensors are few enough to show all their numbers.
+ * @property {boolean} [arcs] Whether the problem's links are one-way.
+ * @property {string} [unit] What follows a power, such as " mA".
  * @property {number[][]} neighbours For each sensor, nearest first, all that it ever reaches.
  * @property {string[]} spareNames Names for new sensors.
  * @property {Frame[]} frames
  * @property {string} title
  * @property {Stage[]} stages
- * @property {{cost: number, text: string}} [mst]
+ * @property {{problem: string, text: string, terms: string[][]}} [goal]
+ * @property {{title: string, cost: number, text: string} | null} [baseline]
+ * @property {number[][]} [orders] Each order in which a stage visits the sensors.
  * @property {number | null} [root]
  * @property {string} [rootName] What the root is called: "root", or "source".
  * @property {Wall[]} [walls]
@@ -56,10 +81,13 @@
  * @property {string} text
  * @property {number} bound
  * @property {string} boundText
+ * @property {Pick<Scene, "frames" | "links" | "neighbours">} alone What it changes in a run's scene.
  *
  * @typedef {object} Moment The network at one step.
  * @property {Level[]} levels
  * @property {Level[]} before The earlier levels of the sensors that the step changed.
+ * @property {Level[]} [trial] The levels that a rejected try would have changed them to.
+ * @property {boolean} [solved]
  * @property {Link[]} tree In the order of adding.
  * @property {Link[]} twoWay Those outside the tree.
  * @property {Link[]} oneWay From the sensor that reaches to the one that cannot answer.
@@ -78,6 +106,12 @@
  * @property {Moment} moment
  * @property {Record<string, Link[]>} marks Links to pick out, by layer.
  * @property {number | null} [selected]
+ * @property {Link[]} [open] Links not in use whose weights are worth showing.
+ * @property {{link: Link, text: string, chosen: boolean}[]} [prices] Tags to put on links.
+ * @property {(link: Link) => string[]} [priceOf] What a link would add, for its tip.
+ * @property {Frame} [frame] For the words beside the map, as are the next two.
+ * @property {string} [heading]
+ * @property {string} [text]
  *
  * @typedef {{do: string, number?: number, [detail: string]: any}} Action
  *

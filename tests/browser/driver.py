@@ -98,7 +98,7 @@ def address(page):
 
 
 def figure(page, label):
-    """Return one of the numbers beside the cost chart."""
+    """Return the cost, or a sensor's power, from the ledger."""
     return page.locator(f".stats dt:text-is('{label}') + dd").inner_text()
 
 
@@ -114,10 +114,14 @@ def assert_draws(page, network, links, others=True):
         pairs = permutations(range(len(network)), 2)
         arcs = {(u, v) for u, v in pairs if network.weight(u, v) <= powers[u]}
         two_way = {(u, v) for u, v in arcs if u < v and (v, u) in arcs}
-        assert drawn.links("twoWay") == two_way - set(links)
-        assert drawn.arrows("oneWay") == {(u, v) for u, v in arcs if (v, u) not in arcs}
-        assert figure(page, "Two-way") == str(len(two_way))
-        assert figure(page, "One-way") == str(len(arcs) - 2 * len(two_way))
+        marks = ("removed", "tried", "spared", "candidates", "missing", "hint", "wrong", "other")
+        covered = {ends for mark in marks for ends in drawn.links(mark)}
+        one_way = {(u, v) for u, v in arcs if (v, u) not in arcs}
+        assert drawn.links("twoWay") == two_way - set(links) - covered
+        assert drawn.arrows("oneWay") == {a for a in one_way if tuple(sorted(a)) not in covered}
+        for layer, found in (("oneWay", one_way), ("twoWay", two_way - set(links))):
+            counts = page.locator(f".legend [data-layer={layer}] data").all_inner_texts()
+            assert counts == [f"{len(found):,}"] or not (counts or found)
     return drawn
 
 

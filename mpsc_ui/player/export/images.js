@@ -2,34 +2,40 @@
  * Steps as images for slides, with a heading, the step's sentence and a legend.
  *
  * @import {Picture} from "../types.js"
+ * @import {Legend} from "../map/legend.js"
  * @import {Look} from "../map/figure.js"
  */
 
 import { plain } from "../dom.js";
 import { mapFigure } from "../map/figure.js";
 import { LAYERS } from "../map/layers.js";
+import { isOnMap } from "../map/shapes.js";
 import { PLOT_CONFIG, faded } from "../theme.js";
 
 const WIDTH = 960;
 const HEIGHT = 720;
-const MARGIN = { l: 30, r: 170, t: 108, b: 30 };
-const LINE_LETTERS = 100;
+const MARGIN = { l: 30, r: 190, t: 108, b: 30 };
+const FAMILY = "Helvetica, Arial, sans-serif";
+const LINE_LETTERS = 120;
 const MOST_FILM_FRAMES = 100;
 
 /**
  * @param {any} Plotly
  * @param {Picture} picture
- * @param {number} step
- * @param {{look: Look, layers: Record<string, string>, format: "svg" | "png", scale?: number}} options
+ * @param {{look: Look, legend: Pick<Legend, "labels" | "hints">, format: "svg" | "png", scale?: number}} options
  * @returns {Promise<string>} A data URL.
  */
-export function stepImage(Plotly, picture, step, { look, layers, format, scale = 1 }) {
-  const { scene } = picture;
+export function stepImage(Plotly, picture, { look, legend, format, scale = 1 }) {
+  const { scene, heading = "", text } = picture;
   const { palette } = look;
-  const frame = scene.frames[step];
   const viewport = look.viewport.resized(WIDTH - MARGIN.l - MARGIN.r, HEIGHT - MARGIN.t - MARGIN.b);
-  const { data, layout } = mapFigure(picture, { ...look, viewport, margin: MARGIN, boost: 1.15 });
-  const heading = `${scene.title} · step ${step} of ${scene.frames.length - 1} · cost ${frame.costText}`;
+  const { data, layout } = mapFigure(picture, {
+    ...look,
+    viewport,
+    margin: MARGIN,
+    boost: 1.15,
+    font: FAMILY,
+  });
   const corner = {
     xref: "paper",
     yref: "paper",
@@ -41,12 +47,10 @@ export function stepImage(Plotly, picture, step, { look, layers, format, scale =
     showarrow: false,
   };
   const sentence =
-    `${frame.text} ${scene.remark}`.match(
-      new RegExp(`\\S.{0,${LINE_LETTERS}}(?=\\s|$)|\\S+`, "g"),
-    ) ?? [];
+    `${text} ${scene.remark}`.match(new RegExp(`\\S.{0,${LINE_LETTERS}}(?=\\s|$)|\\S+`, "g")) ?? [];
   Object.assign(layout, {
     paper_bgcolor: palette.paper,
-    font: { family: "Helvetica, Arial, sans-serif", color: palette.ink },
+    font: { family: FAMILY, color: palette.ink },
     showlegend: true,
     legend: { x: 1.01, y: 1, font: { size: 13 } },
     annotations: [
@@ -59,10 +63,13 @@ export function stepImage(Plotly, picture, step, { look, layers, format, scale =
       },
     ],
   });
-  const keys = Object.keys(layers).filter((key) => key !== "names" && !look.hidden.has(key));
+  const drawn = isOnMap(picture);
+  const keys = Object.keys(legend.labels).filter(
+    (key) => key !== "names" && !look.hidden.has(key) && (LAYERS[key].hint || drawn(key)),
+  );
   const traces = [
     ...data.map((trace) => ({ ...trace, showlegend: false })),
-    ...keys.map((key) => legendEntry(key, layers[key], palette)),
+    ...keys.map((key) => legendEntry(key, legend.labels[key], legend.hints[key], palette)),
   ];
   return Plotly.toImage(
     { data: traces, layout, config: PLOT_CONFIG },
@@ -74,18 +81,24 @@ export function stepImage(Plotly, picture, step, { look, layers, format, scale =
  * Return a trace with no points, which shows only in the legend.
  * @param {string} key
  * @param {string} label
+ * @param {string} hint
  * @param {any} palette
  */
-function legendEntry(key, label, palette) {
+function legendEntry(key, label, hint, palette) {
   const { colour, width, opacity = 1, dash, form } = LAYERS[key];
   const color = faded(palette[colour], form ? 1 : opacity);
-  const symbol = { circle: "circle-open", arrow: "triangle-right", cross: "x", text: "" }[
-    form ?? "text"
-  ];
-  const mode = form === "circle" ? (dash ? "lines" : "markers") : form ? "lines+markers" : "lines";
-  const line = { color, width, dash: dash?.map((length) => `${Math.max(2, length)}px`).join(",") };
+  const round = form === "circle" || form === "ring";
+  const symbols = { arrow: "triangle-right", cross: "x", tag: "square", text: "" };
+  const symbol = round ? "circle-open" : symbols[form ?? "text"];
+  const alone = (round && !dash) || form === "tag";
+  const mode = alone ? "markers" : form && !round ? "lines+markers" : "lines";
+  const line = {
+    color,
+    width: Math.min(width, 12),
+    dash: dash?.map((length) => `${Math.max(2, length)}px`).join(","),
+  };
   return {
-    name: label,
+    name: plain(label) + (hint && `<br><span style="font-size:11px">${plain(hint)}</span>`),
     type: "scatter",
     x: [null],
     y: [null],

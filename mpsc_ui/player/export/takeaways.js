@@ -14,7 +14,7 @@ import { Timeline } from "../run/timeline.js";
  */
 export function takeawayMenu(player) {
   const { Plotly, send } = player.host;
-  const options = () => ({ look: player.map.look, layers: player.legend.labels });
+  const options = () => ({ look: player.map.look, legend: { ...player.legend } });
   const stem = () => player.timeline.scene.title.toLowerCase().replace(/\W+/g, "-");
   const label = el("span", {}, "Image");
   let filming = false;
@@ -22,10 +22,11 @@ export function takeawayMenu(player) {
   /** @param {"svg" | "png"} format */
   const saveStep = async (format) => {
     const { step } = player.transport;
-    const picture = pictureOf(player.timeline, step, player.best);
+    const { picture } = player;
+    if (!picture) return;
     const scale = format === "png" ? 2 : 1;
     download(
-      await stepImage(Plotly, picture, step, { ...options(), format, scale }),
+      await stepImage(Plotly, picture, { ...options(), format, scale }),
       `${stem()}-step-${step}.${format}`,
     );
   };
@@ -44,7 +45,7 @@ export function takeawayMenu(player) {
         if (player.timeline.scene !== scene || !menu.isConnected) return;
         label.textContent = `Frame ${frames.length + 1} of ${steps.length}`;
         frames.push(
-          await stepImage(Plotly, pictureOf(timeline, step, player.best), step, {
+          await stepImage(Plotly, pictureOf(timeline, step, player.best), {
             ...fixed,
             format: "png",
           }),

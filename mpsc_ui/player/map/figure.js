@@ -7,10 +7,10 @@
  */
 
 import { plain } from "../dom.js";
-import { labelTraces } from "./labels.js";
-import { partColours } from "./parts.js";
+import { mapLabels } from "./labels.js";
 import { layerShapes } from "./shapes.js";
 import { FONT } from "../theme.js";
+import { weighedLinks } from "./weighed.js";
 
 /**
  * @typedef {object} Look
@@ -18,6 +18,7 @@ import { FONT } from "../theme.js";
  * @property {Palette} palette
  * @property {Set<string>} hidden The layers that are switched off.
  * @property {number} boost How much to enlarge lines and type.
+ * @property {string} [font]
  * @property {{l: number, r: number, t: number, b: number}} margin
  */
 
@@ -27,7 +28,7 @@ import { FONT } from "../theme.js";
  * @returns {{data: object[], layout: any}}
  */
 export function mapFigure(picture, look) {
-  const { scene, places, moment, marks, selected } = picture;
+  const { scene, places, marks, selected } = picture;
   const { viewport, palette, hidden, boost, margin } = look;
   const ranges = viewport.ranges();
   const visible = [...places.names.keys()].filter(
@@ -38,18 +39,16 @@ export function mapFigure(picture, look) {
   const fineness = Math.min(1, Math.max(0.3, spacing / 55, spread / 170));
   const lettered =
     !hidden.has("names") &&
-    spacing > 34 * boost &&
+    spacing > (scene.few ? 26 : 34) * boost &&
     places.names.every((name) => name.length <= 3) &&
     new Set(visible.map((u) => `${places.x[u]} ${places.y[u]}`)).size === visible.length;
   const radius = boost * (lettered ? 11.5 : Math.max(1.8, 6.5 * fineness));
 
-  const part = hidden.has("parts")
-    ? null
-    : partColours(scene.names.length, moment.tree, palette.parts.length);
-
   const touched = ["added", "removed", "tried", "spot"].flatMap((key) => marks[key]?.flat() ?? []);
-  const shapes = layerShapes(picture, look, { fineness, radius, part, touched });
+  const weighed = hidden.has("links") ? [] : weighedLinks(picture);
+  const shapes = layerShapes(picture, look, { fineness, radius, touched, weighed });
   const active = new Set(selected == null ? touched : [selected, ...touched]);
+  const labels = mapLabels(picture, look, { visible, active, radius, lettered, weighed });
   const sensors = {
     name: "sensors",
     type: "scatter",
@@ -81,16 +80,16 @@ export function mapFigure(picture, look) {
     minexponent: 3,
   };
   return {
-    data: [sensors, ...labelTraces(picture, look, { visible, active, radius, lettered })],
+    data: [sensors, ...labels.traces],
     layout: {
       width: viewport.width + margin.l + margin.r,
       height: viewport.height + margin.t + margin.b,
       margin: { ...margin, autoexpand: false },
       xaxis: { ...axis, range: ranges.x, tickangle: 0 },
       yaxis: { ...axis, range: ranges.y, tickangle: -90 },
-      shapes,
+      shapes: [...shapes, ...labels.shapes],
       showlegend: false,
-      font: { family: FONT, color: palette.ink },
+      font: { family: look.font ?? FONT, color: palette.ink },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
     },

@@ -14,6 +14,8 @@ import { listen } from "./gestures.js";
 import { boostOf } from "../present.js";
 import { Sheets } from "./sheets.js";
 import { paletteOf } from "../theme.js";
+import { linkTip, sensorTip } from "./tips.js";
+import { weighedLinks } from "./weighed.js";
 
 /**
  * @typedef {object} MapOptions
@@ -28,11 +30,10 @@ import { paletteOf } from "../theme.js";
  * @property {Gestures["remove"]} [remove]
  */
 
-const MOST_REACHED = 10;
-
 export class MapView {
   /** @type {Picture | null} */ picture = null;
   /** @type {number | null} The sensor under the pointer. */ hovered = null;
+  /** @type {Point | null} */ #pointer = null;
   #frame = 0;
   #surface = el("div.surface", { role: "img" });
   #tip = el("div.tip", { hidden: "" });
@@ -51,6 +52,7 @@ export class MapView {
       (/** @type {Function} */ move) =>
       (/** @type {any[]} */ ...args) => {
         move(...args);
+        this.#pointer = null;
         this.#describe(null);
         this.redraw();
         options.onMove?.();
@@ -83,10 +85,12 @@ export class MapView {
       },
       sensorAt: (point, coarse) => this.#sensorAt(point, coarse),
       hover: (point) => {
+        this.#pointer = point;
         this.#describe(point && this.#sensorAt(point, false));
         options.hover?.(point);
       },
       tap: (point, sensor, ...rest) => {
+        this.#pointer = point;
         this.#describe(sensor);
         options.tap?.(point, sensor, ...rest);
       },
@@ -122,7 +126,7 @@ export class MapView {
     const { scene, moment } = picture;
     const counts = [
       counted(scene.names.length, "sensor"),
-      counted(moment.tree.length, "tree link"),
+      counted(moment.tree.length, scene.arcs ? "link" : "tree link"),
     ];
     this.#surface.setAttribute("aria-label", `Map of ${counts.join(" and ")}`);
     this.#remark.textContent = scene.remark;
@@ -169,17 +173,27 @@ export class MapView {
    */
   linkAt(point, coarse = false, links) {
     if (!this.picture) return null;
-    const { scene, moment, marks } = this.picture;
     let [found, least] = [/** @type {Link | null} */ (null), coarse ? 18 : 10];
-    for (const [u, v] of links ?? [
-      ...moment.tree,
-      ...Object.values(marks).flat(),
-      ...scene.links,
-    ]) {
+    for (const [u, v] of links ?? this.#links(this.picture)) {
       const apart = distanceToSegment(point, this.pixelOf(u), this.pixelOf(v));
       if (apart < least - 0.01) [found, least] = [[u, v], apart];
     }
     return found;
+  }
+
+  /**
+   * @param {Picture} picture
+   * @returns {Link[]}
+   */
+  #links(picture) {
+    const { hidden } = this.options;
+    const marked = Object.entries(picture.marks).flatMap(([key, links]) =>
+      hidden.has(key) ? [] : links,
+    );
+    const weighed = hidden.has("links") ? [] : weighedLinks(picture);
+    return [...picture.moment.tree, ...marked, ...weighed].flatMap(([u, v]) =>
+      u === v ? [] : [[u, v]],
+    );
   }
 
   #margin() {
@@ -203,28 +217,28 @@ export class MapView {
   }
 
   /**
-   * Show a sensor's name, power, range and whom it reaches.
+   * Tell of this sensor, or else of any link under the pointer.
    * @param {number | null} u
    */
   #describe(u) {
     this.hovered = u;
     this.#surface.classList.toggle("on-sensor", u !== null);
-    const level =
-      u === null || this.picture?.places.gone?.has(u) ? null : this.picture?.moment.levels[u];
-    this.#tip.hidden = !level;
-    if (!level || !this.picture) return;
-    const { names, labels, neighbours } = this.picture.scene;
-    const [sensor, count, , power, range] = level;
-    const reached = neighbours[sensor]
-      .slice(0, Math.min(count, MOST_REACHED))
-      .map((v) => labels[v]);
-    const more = count > reached.length ? ` and ${count - reached.length} more` : "";
-    this.#tip.replaceChildren(
-      el("strong", {}, names[sensor] + (sensor === this.picture.scene.root ? " (root)" : "")),
-      el("span", {}, `Power ${power}${range && ` · range ${range}`}`),
-      el("span", {}, `Reaches ${reached.join(", ") || "nobody"}${more}`),
-    );
-    const { x, y } = this.pixelOf(sensor);
+    const { picture } = this;
+    const at = u === null ? this.#pointer : this.pixelOf(u);
+    /** @type {string[]} */
+    let lines = [];
+    if (picture && u !== null) lines = sensorTip(picture, u);
+    else if (picture && at) {
+      const spare = /** @type {const} */ (["oneWay", "twoWay"]).flatMap((key) =>
+        this.options.hidden.has(key) ? [] : picture.moment[key],
+      );
+      const link = this.linkAt(at, false, [...this.#links(picture), ...spare]);
+      if (link) lines = linkTip(picture, link);
+    }
+    this.#tip.hidden = !lines.length;
+    if (!lines.length || !at) return;
+    this.#tip.replaceChildren(...lines.map((line, i) => el(i ? "span" : "strong", {}, line)));
+    const { x, y } = at;
     const fit = (
       /** @type {number} */ at,
       /** @type {number} */ size,

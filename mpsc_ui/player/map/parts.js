@@ -1,18 +1,20 @@
 /**
- * Colours for the parts of a forest.
+ * Which sensors the links have joined so far, and a colour for each such part.
  * @import {Link} from "../types.js"
  */
 
+/** @typedef {{members: number[], colour: number}} Part The colour is -1 for a sensor alone. */
+
 /**
- * Give each sensor its part's colour, or -1 if it is alone. A new part takes the least used colour,
- * and keeps it until it joins a larger one, so colours hold still from step to step.
+ * Return each sensor's part. A new part takes the least used colour, and keeps it until it joins a
+ * larger one, so colours hold still from step to step.
  *
  * @param {number} size
  * @param {Link[]} links In the order of adding.
  * @param {number} colours How many there are.
- * @returns {number[] | null} Null once there is only one part.
+ * @returns {Part[]}
  */
-export function partColours(size, links, colours) {
+export function partsOf(size, links, colours = 1) {
   const parts = Array.from({ length: size }, (_, u) => ({ members: [u], colour: -1 }));
   const used = Array(colours).fill(0);
   for (const [u, v] of links) {
@@ -23,5 +25,16 @@ export function partColours(size, links, colours) {
     for (const member of small.members) parts[member] = large;
     large.members.push(...small.members);
   }
+  return parts;
+}
+
+/**
+ * @param {number} size
+ * @param {Link[]} links
+ * @param {number} colours
+ * @returns {number[] | null} Each sensor's colour, or null if there is only one part.
+ */
+export function partColours(size, links, colours) {
+  const parts = partsOf(size, links, colours);
   return parts.every((part) => part === parts[0]) ? null : parts.map((part) => part.colour);
 }

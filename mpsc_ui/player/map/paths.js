@@ -2,8 +2,10 @@
  * Many circles, lines or arrows as one SVG path, in data units. One Plotly shape for a whole layer
  * draws many times faster than a shape or a trace for each.
  *
- * @import {Level, Link, Places} from "../types.js"
+ * @import {Level, Link, Places, Point, Wall} from "../types.js"
  */
+
+import { outline } from "../editing/shadows.js";
 
 /** How far a Bézier's handles reach, in radii, to follow an eighth of a circle within 0.0005%. */
 const HANDLE = (4 / 3) * Math.tan(Math.PI / 16);
@@ -41,6 +43,18 @@ const QUARTERS = [
 ];
 const LARGE_PIXELS = 500;
 
+/** @type {WeakMap<Wall[], Map<string, ReturnType<typeof outline>>>} */
+const outlines = new WeakMap();
+
+/** @type {typeof outline} Each outline is worked out once for a list of walls. */
+function shadowed(x, y, radius, walls, exponent) {
+  const known = outlines.get(walls) ?? new Map();
+  outlines.set(walls, known);
+  const key = `${x} ${y} ${radius} ${exponent}`;
+  if (!known.has(key)) known.set(key, outline(x, y, radius, walls, exponent));
+  return known.get(key);
+}
+
 export class Pen {
   /**
    * @param {Places} places
@@ -64,14 +78,47 @@ export class Pen {
   }
 
   /**
-   * @param {Level[]} levels
+   * @param {Point[]} points
    * @returns {string}
    */
-  circles(levels) {
+  line(points) {
+    return `M${points.map(({ x, y }) => this.#at(x, y)).join("L")}`;
+  }
+
+  /**
+   * Return a box with round corners, to go behind a label.
+   *
+   * @param {Point} centre
+   * @param {number} width
+   * @param {number} height In pixels.
+   * @returns {string}
+   */
+  tag({ x, y }, width, height) {
+    const [w, h, r] = [width / 2, height / 2, height / 3];
+    /** @type {(dx: number, dy: number) => string} */
+    const at = (dx, dy) => this.#at(x + dx * this.pixel, y + dy * this.pixel);
+    return (
+      `M${at(w - r, h)}Q${at(w, h)} ${at(w, h - r)}L${at(w, r - h)}Q${at(w, -h)} ${at(w - r, -h)}` +
+      `L${at(r - w, -h)}Q${at(-w, -h)} ${at(-w, r - h)}L${at(-w, h - r)}Q${at(-w, h)} ${at(r - w, h)}Z`
+    );
+  }
+
+  /**
+   * @param {Level[]} levels
+   * @param {Wall[]} walls Behind these, a range is cut short.
+   * @param {number} exponent
+   * @returns {string}
+   */
+  circles(levels, walls = [], exponent = 2) {
     let path = "";
     for (const [u, , radius] of levels) {
       if (!radius || this.places.gone?.has(u)) continue;
       const [x, y] = [this.places.x[u], this.places.y[u]];
+      const edge = walls.length ? shadowed(x, y, radius, walls, exponent) : null;
+      if (edge) {
+        path += `M${edge.map((point) => this.#at(...point)).join("L")}Z`;
+        continue;
+      }
       path += `M${this.#at(x + radius, y)}`;
       const arcs = radius > LARGE_PIXELS * this.pixel ? EIGHTHS : QUARTERS;
       for (const arc of arcs) {

@@ -4,14 +4,14 @@
  * @import {Charted, Panel} from "./costs.js"
  */
 
-import { costFigure } from "./costs.js";
+import { costFigure, pixelIn } from "./costs.js";
 import { el } from "../dom.js";
 import { boostOf } from "../present.js";
 import { PLOT_CONFIG, paletteOf } from "../theme.js";
 
 export class CostChart {
   #plot = el("div.plot", { "aria-hidden": "true" });
-  #cursor = el("div.cursor", {}, el("i"));
+  #cursor = el("div.cursor");
   /** @type {Panel[]} */ #panels = [];
   /** @type {Charted | null} */ #run = null;
   #step = 0;
@@ -26,7 +26,8 @@ export class CostChart {
     const point = (event) => {
       if (event.buttons !== 1 || !this.#panels.length) return;
       const x = event.clientX - this.node.getBoundingClientRect().left;
-      const { steps, box } = this.#panels[+(x > this.#panels[0].box.right + 12)];
+      const { steps, box } =
+        this.#panels.findLast((panel) => x > panel.box.left - 30) ?? this.#panels[0];
       const share = Math.min(1, Math.max(0, (x - box.left) / (box.right - box.left)));
       jump(Math.round(steps[0] + share * (steps[1] - steps[0])));
     };
@@ -53,7 +54,7 @@ export class CostChart {
 
   draw() {
     const { clientWidth: width, clientHeight: height } = this.node;
-    const run = this.#run?.scene.mst && width > 100 && height > 60 ? this.#run : null;
+    const run = this.#run?.scene.stages.length && width > 100 && height > 60 ? this.#run : null;
     this.#plot.hidden = this.#cursor.hidden = !run;
     this.#panels = [];
     if (!run) return;
@@ -73,11 +74,9 @@ export class CostChart {
     this.#step = step;
     const frame = this.#run?.scene.frames[step];
     if (!this.#run || !frame || !this.#panels.length) return;
-    const { steps, costs, box } = this.#panels[+(step >= this.#run.whole)];
-    const height = box.bottom - box.top;
-    const x = box.left + ((step - steps[0]) / (steps[1] - steps[0])) * (box.right - box.left);
-    const y = ((costs[1] - frame.cost) / (costs[1] - costs[0])) * height;
-    this.#cursor.style = `height: ${height}px; translate: ${x}px ${box.top}px; --y: ${y}px`;
+    const panel = this.#panels.findLast(({ from }) => from <= step) ?? this.#panels[0];
+    const { x, y } = pixelIn(panel, step, frame.cost);
+    this.#cursor.style.translate = `${x}px ${y}px`;
   }
 
   destroy() {

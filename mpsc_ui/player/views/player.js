@@ -2,21 +2,22 @@
  * The player: a map, its controls, the step's explanation and the cost chart. It knows nothing of
  * Streamlit, so the same code runs in an exported file.
  *
- * @import {Best, Host, Link, Point, Scene} from "../types.js"
+ * @import {Best, Candidate, Host, Scene} from "../types.js"
  */
 
 import { CostChart } from "../run/chart.js";
 import { counted, el, icon } from "../dom.js";
 import { Editor } from "../editing/editor.js";
 import { bindKeys } from "../keys.js";
+import { Ledger } from "../run/ledger.js";
 import { Legend } from "../map/legend.js";
 import { MapView } from "../map/map.js";
-import { Stats } from "../run/stats.js";
-import { layersOf, pictureOf } from "../run/steps.js";
+import { isOnMap } from "../map/shapes.js";
+import { bestAlone, layersOf, pictureOf, questionOf, wordsOf } from "../run/steps.js";
 import { linkButton, takeawayMenu } from "../export/takeaways.js";
 import { isPresenting, present } from "../present.js";
 import { paletteOf } from "../theme.js";
-import { Timeline } from "../run/timeline.js";
+import { Timeline, without } from "../run/timeline.js";
 import { Transport } from "../run/transport.js";
 import { Viewport } from "../map/viewport.js";
 import { WhyPanel } from "../run/why.js";
@@ -35,23 +36,14 @@ import { WhyPanel } from "../run/why.js";
  * @property {boolean} [canRedo]
  */
 
-/**
- * @typedef {object} Editing What the player takes from its editor, beside places and gestures.
- * @property {MapView} map
- * @property {string} hint How to edit, for the caption.
- * @property {Record<string, Link[]>} marks
- * @property {Record<string, () => void>} keys
- * @property {(point: Point | null) => void} hover
- */
-
-const HOW_TO_EDIT = matchMedia("(pointer: coarse)").matches
-  ? "Tap to add a sensor, drag to move it, or select it to remove it."
-  : "Click to add a sensor, drag to move it, right-click to remove it.";
-const UNPROVEN = { missing: "In best found", surplus: "Not in best found" };
+/** The layers of numbers, which start switched off on a large map. */
+const NUMBERS = ["links", "powers", "candidates"];
 
 export class Player {
   /** @type {Best | null} */ best = null;
-  /** @type {Link[]} */ #spot = [];
+  /** @type {Candidate | null} The one pointed at. */ #spot = null;
+  /** Whether the optimum is shown alone, in place of the step. */
+  #alone = false;
   #title = el("h1");
   #caption = el("p.caption");
   #presentLabel = el("span", {}, "Present");
@@ -69,26 +61,31 @@ export class Player {
     const hidden = (memory.hidden ??= new Set());
     /** @type {Timeline} */
     this.timeline = /** @type {any} */ (null);
-    /** @type {Editor & Partial<Editing>} */
     this.editor = new Editor(host, viewport, () => this.#showMap());
     const { editor } = this;
     this.map = new MapView(Plotly, {
       viewport,
       hidden,
       wheel: !host.scrolls,
-      // In front of a class, a stray click should not add or remove anything.
-      tap: (...args) => this.presenting || Reflect.apply(editor.tap, editor, args),
-      remove: (...args) => !this.presenting && editor.remove(...args),
+      tap: (...args) => editor.tap(...args),
+      remove: (...args) => editor.remove(...args),
       grip: (...args) => editor.grip(...args),
-      hover: (point) => editor.hover?.(point),
+      hover: (point) => editor.hover(point),
     });
     editor.map = this.map;
     this.legend = new Legend(hidden, () => this.map.redraw());
-    this.transport = new Transport(memory, () => this.#showStep());
+    this.transport = new Transport(
+      memory,
+      () => this.#showStep(false),
+      (step) => !this.timeline.scene.frames[step].closing,
+    );
     this.chart = new CostChart(Plotly, (step) => this.transport.go(step));
-    this.stats = new Stats();
-    this.why = new WhyPanel((links) => {
-      this.#spot = links;
+    this.ledger = new Ledger(() => {
+      this.transport.stop();
+      this.#showStep(!this.#alone);
+    });
+    this.why = new WhyPanel(memory, (candidate) => {
+      this.#spot = candidate;
       this.#showMap();
     });
 
@@ -112,10 +109,11 @@ export class Player {
     node.classList.add("player");
     node.append(
       el("div.stage", {}, bar, this.#caption, this.map.node, this.legend.node, this.transport.node),
-      el("div.side", {}, this.why.node, this.stats.node, this.chart.node),
+      el("div.side", {}, this.why.node, this.ledger.node, this.chart.node),
     );
     bar.hidden = this.#caption.hidden = Boolean(host.embedded);
     node.addEventListener("present", () => {
+      editor.dismiss();
       this.legend.node.style.minHeight = "";
       this.#presentLabel.textContent = this.presenting ? "Leave" : "Present";
     });
@@ -130,12 +128,9 @@ export class Player {
   update(data) {
     const { memory } = this.host;
     const known = this.timeline && data.scene.id === this.timeline.scene.id;
-    if (memory.id !== data.scene.id) {
-      memory.ask = data.askFirst ?? memory.ask;
-      data.off?.forEach((key) => memory.hidden.add(key));
-    }
+    if (memory.id !== data.scene.id) this.#setSwitches(data);
     if (!known) this.timeline = new Timeline(data.scene);
-    const { scene, last, whole } = this.timeline;
+    const { scene, last } = this.timeline;
     this.best = data.best;
     const edited = "frame" in memory && memory.frame === data.frame;
     if (!edited) memory.viewport.fit(scene);
@@ -149,21 +144,20 @@ export class Player {
       scene.title,
       el("small", {}, counted(scene.names.length, "sensor")),
     );
-    this.#caption.textContent =
-      data.caption || (this.editor.hint ?? (this.editor.editable ? HOW_TO_EDIT : ""));
+    this.#caption.textContent = data.caption || this.editor.hint;
     this.link.hidden = !data.linkable;
-    this.node.classList.toggle("editable", this.editor.editable);
     const palette = paletteOf(this.node);
-    this.legend.show(layersOf(scene, this.best), palette, this.best?.proven ? {} : UNPROVEN);
+    this.legend.show(layersOf(scene, this.best), palette, wordsOf(scene, this.best), scene.arcs);
     const drawn = JSON.stringify([scene.id, this.best?.cost, this.best?.bound, palette.paper]);
-    if (drawn !== this.#drawn) this.chart.show({ scene, whole, best: this.best });
+    if (drawn !== this.#drawn) this.chart.show({ scene, best: this.best });
     this.#drawn = drawn;
 
+    const title = `${scene.title} ${scene.goal?.problem}`;
     // An edit keeps the step, unless that was the last: the new result may take more steps.
-    const stays = edited && memory.title === scene.title && !memory.ended;
+    const stays = edited && memory.title === title && !memory.ended;
     const step = memory.id === scene.id ? memory.step : (data.step ?? (stays ? memory.step : null));
-    Object.assign(memory, { id: scene.id, frame: data.frame, title: scene.title });
-    if (known) this.#showStep();
+    Object.assign(memory, { id: scene.id, frame: data.frame, title });
+    if (known) this.#showStep(this.#alone);
     else this.transport.load(last, step);
   }
 
@@ -175,53 +169,66 @@ export class Player {
     this.host.onStep?.(null);
   }
 
-  #showStep() {
-    const { step, playing, fresh } = this.transport;
-    const { scene } = this.timeline;
-    this.#spot = [];
-    this.picture = pictureOf(this.timeline, step, this.best);
+  /** @param {PlayerData} data Of a new run. */
+  #setSwitches({ scene, askFirst, off = [] }) {
+    const { memory } = this.host;
+    memory.ask = askFirst ?? memory.ask;
+    // The user's own choice holds until the map becomes small or large.
+    const small = Boolean(scene.few || scene.everyLink);
+    if (small !== memory.small)
+      NUMBERS.forEach((key) => memory.hidden[small ? "delete" : "add"](key));
+    memory.small = small;
+    // Names have no switch where they sit inside the sensors.
+    if (!layersOf(scene, null).includes("names")) memory.hidden.delete("names");
+    off.forEach((key) => memory.hidden.add(key));
+  }
+
+  /** @param {boolean} alone Whether to show the optimum in its place. */
+  #showStep(alone) {
+    const { timeline, best } = this;
+    const { step, playing, fresh, asking } = this.transport;
+    const { memory } = this.host;
+    /** @type {import("../run/why.js").Mode} */
+    let mode = fresh ? "result" : step ? "step" : "start";
+    if (alone && best) [mode, this.picture] = ["best", bestAlone(timeline.scene, best)];
+    else if (asking) [mode, this.picture] = ["question", questionOf(timeline, step)];
+    else this.picture = pictureOf(timeline, step, best);
+    [this.#spot, this.#alone] = [null, mode === "best"];
+
     this.#showMap();
-    const quiet = playing && this.transport.speed.value > 0.5;
-    this.why.show(scene, scene.frames[step], { quiet, fresh });
-    this.stats.show(
-      scene,
-      scene.frames[step],
-      scene.names.length - this.picture.moment.tree.length,
-      this.best,
-    );
+    const { oneWay = 0, spare = 0 } = this.picture.frame ?? {};
+    const counts = { oneWay: timeline.scene.arcs ? spare : oneWay, twoWay: spare };
+    this.legend.follow(isOnMap(this.picture), counts);
+    this.why.show(this.picture, mode, playing && this.transport.speed.value > 0.5);
+    this.ledger.show(this.picture, best, this.#alone);
     this.chart.point(step);
-    this.host.memory.step = fresh ? null : step;
-    this.host.memory.ended = step === this.timeline.last;
-    this.host.onStep?.(this.host.memory.step);
+    Object.assign(memory, { step: fresh ? null : step, ended: step === timeline.last });
+    this.host.onStep?.(memory.step);
   }
 
   #showMap() {
     if (!this.picture) return;
     const { places, selected, waiting } = this.editor;
+    const { added = [], removed = [] } = this.#spot ?? {};
+    const { marks } = this.picture;
+    const spared = [...(marks.spared ?? []), ...without(removed, marks.removed ?? [])];
     this.node.classList.toggle("waiting", waiting);
     this.map.show({
       ...this.picture,
       places,
       selected,
-      marks: { ...this.picture.marks, spot: this.#spot, ...this.editor.marks },
+      marks: { ...marks, spot: added, spared, ...this.editor.marks },
     });
   }
 
   /** @returns {Record<string, () => void>} */
   #keys() {
     const { transport, editor, node } = this;
-    const remove = () => editor.remove(editor.selected ?? this.map.hovered);
     return {
       ...transport.keys,
+      ...editor.keys,
       f: () => present(node, !this.presenting),
-      Escape: () => present(node, false),
-      ...(editor.keys ?? {
-        Delete: remove,
-        Backspace: remove,
-        "Ctrl+z": () => editor.send({ do: "undo" }),
-        "Ctrl+y": () => editor.send({ do: "redo" }),
-        "Ctrl+Shift+z": () => editor.send({ do: "redo" }),
-      }),
+      Escape: () => editor.dismiss() || present(node, false),
     };
   }
 }

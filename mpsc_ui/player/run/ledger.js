@@ -1,0 +1,123 @@
+/**
+ * The powers, which sum to the cost, with this step's changes marked; and how that cost stands.
+ * @import {Best, Frame, Level, Picture, Scene} from "../types.js"
+ */
+
+import { counted, el } from "../dom.js";
+
+/** A larger network lists only a few of the powers that the step changed. */
+const MOST_LISTED = 24;
+const MOST_CHANGED = 4;
+
+/**
+ * Write a share as a percentage; one that is not zero never rounds to it.
+ * @param {number} share
+ */
+export function percent(share) {
+  const size = Math.abs(100 * share);
+  if (size < 1e-10) return "0%";
+  return size < 0.005 ? "<0.01%" : `${size.toFixed(size < 1 ? 2 : 1)}%`;
+}
+
+/**
+ * Say how a moment stands: what is left to join, or its cost beside the baseline's.
+ * @param {Scene} scene
+ * @param {Frame} frame
+ */
+export function standing({ baseline, arcs }, { solved, parts = 0, cost }) {
+  if (!solved && parts < 2) return "";
+  if (!solved)
+    return arcs ? `${counted(parts - 1, "sensor")} cut off` : `${counted(parts, "part")} to join`;
+  if (!baseline) return "";
+  const share = baseline.cost && cost / baseline.cost - 1;
+  if (percent(share) === "0%") return `the same as ${baseline.title}`;
+  return `${percent(share)} ${share < 0 ? "less" : "more"} than ${baseline.title}`;
+}
+
+/**
+ * Say how far a solution is from the best possible.
+ * @param {Scene} scene
+ * @param {Frame} frame
+ * @param {Best} best
+ */
+function gapSentence({ unit = "" }, { cost, solved }, best) {
+  if (!solved) return `${best.proven ? "The optimum" : "The best found"} is ${best.text}${unit}.`;
+  const gap = (/** @type {number} */ floor) => percent(cost === floor ? 0 : cost / floor - 1);
+  if (!best.proven) {
+    if (best.bound <= 0 && cost > 0) return "Not proven, and there is no bound yet.";
+    const least = cost > best.cost ? `${gap(best.cost)} to ` : "at most ";
+    return `Not proven: this is ${least}${gap(best.bound)} above the optimum.`;
+  }
+  if (gap(best.cost) === "0%") return "This is optimal.";
+  return `This is ${gap(best.cost)} above the optimum of ${best.text}${unit}.`;
+}
+
+export class Ledger {
+  #title = el("h2");
+  #standing = el("p.standing");
+  #list = el("dl");
+  #gap = el("span");
+
+  /** @param {() => void} toggleAlone Shows the optimum alone, or the run again. */
+  constructor(toggleAlone) {
+    this.alone = el("button", { type: "button", click: toggleAlone });
+    this.gap = el("p.gap", {}, this.#gap, this.alone);
+    const head = el("header", {}, this.#title, this.#standing);
+    this.node = el("section.stats", { "aria-label": "Ledger" }, head, this.#list, this.gap);
+  }
+
+  /**
+   * @param {Picture} picture
+   * @param {Best | null} best
+   * @param {boolean} alone Whether the picture is of the optimum.
+   */
+  show({ scene, moment, frame = scene.frames[0] }, best, alone) {
+    const before = new Map(moment.before.map((level) => [level[0], level]));
+    const whole = scene.names.length <= MOST_LISTED;
+    const listed = whole ? [...scene.names.keys()] : [...before.keys()].slice(0, MOST_CHANGED);
+    const terms = listed.map((u) => term(scene.labels[u], moment.levels[u], before.get(u)));
+    if (!whole) {
+      const rest = (scene.names.length - listed.length).toLocaleString("en");
+      terms.push(entry("div.rest", listed.length ? `${rest} more` : `All ${rest}`, "…"));
+    }
+    const total = entry("div.total", "Cost", frame.costText);
+    total.dataset.sign = whole && frame.rounded ? "≈" : "=";
+    this.#title.textContent = scene.unit ? "Powers in mA, and levels in dBm" : "Powers";
+    this.#list.replaceChildren(...terms, total);
+    this.#standing.textContent = standing(scene, frame);
+    this.node.hidden = !scene.names.length;
+
+    this.gap.hidden = !best;
+    if (!best) return;
+    this.#gap.textContent = gapSentence(scene, frame, best);
+    this.alone.textContent = alone
+      ? "Back to the run"
+      : `Show ${best.proven ? "it" : "the best"} alone`;
+  }
+}
+
+/**
+ * @param {string} tag
+ * @param {string} name
+ * @param {string} value
+ * @returns {HTMLElement}
+ */
+function entry(tag, name, value) {
+  return el(tag, {}, el("dt", {}, name), el("dd", {}, value));
+}
+
+/**
+ * @param {string} name
+ * @param {Level} level
+ * @param {Level} [old] If this step changed it.
+ */
+function term(name, [, count, , power, , dbm], old) {
+  const node = entry("div", name, power);
+  if (dbm) node.append(el("dd.dbm", {}, dbm.replace(" dBm", "")));
+  if (old) {
+    // A power is the weight of a link, so a higher one reaches more sensors.
+    node.dataset.change = count > old[1] ? "up" : "down";
+    node.title = `Was ${old[3]}`;
+  }
+  return node;
+}
