@@ -23,10 +23,9 @@ _TABLE_PIXELS = 250
 
 
 def radio_button(workspace: Workspace) -> None:
-    """Show the button that opens the radio's dialog. It names the radio in use."""
-    network = workspace.network
-    label = network.radio.title if network and network.radio else "Radio"
-    if st.button(label, icon=":material/cell_tower:", key="radio", width="stretch"):
+    """Show the button that opens the radio's dialog. It stands out while a radio is in use."""
+    in_use = workspace.network and workspace.network.radio
+    if st.button("Radio", type="primary" if in_use else "secondary", width="stretch"):
         _radio_dialog(workspace)
 
 
