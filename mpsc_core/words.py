@@ -3,10 +3,15 @@
 import math
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from functools import lru_cache
 
 _SUFFIXES = {1: "k", 2: "M", 3: "B", 4: "T"}
 
+reused = lru_cache(maxsize=1 << 15)
+"""For functions that write numbers. An edit changes few of a run's, and the rest are reused."""
 
+
+@reused
 def short(value: float, digits: int = 3) -> str:
     """Write a number with few significant digits; whole numbers below 10,000 stay exact.
 
@@ -27,6 +32,7 @@ def short(value: float, digits: int = 3) -> str:
     return f"{scaled:,.{max(digits, 4)}g}{_SUFFIXES.get(thousands, '')}"
 
 
+@reused
 def rounded(value: float, digits: int = 3) -> Decimal:
     """Return the number that `short` writes.
 

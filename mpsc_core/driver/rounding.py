@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Context, Decimal
 
-from mpsc_core.words import rounded, short, spelled
+from mpsc_core.words import reused, rounded, short, spelled
 
 _EXACT = Context(prec=700)
 """Enough digits to add any floats without rounding."""
@@ -24,6 +24,12 @@ def adding_up(total: float, terms: Sequence[tuple[int, float]]) -> tuple[str, li
     >>> adding_up(184_572.1, [(1, 185_012.4), (-1, 440.3)])
     ('184,570', ['185,010', '440'])
     """
+    written, *texts = _written(total, tuple(terms))
+    return written, texts
+
+
+@reused
+def _written(total: float, terms: tuple[tuple[int, float], ...]) -> tuple[str, ...]:
     values = [value for _, value in terms]
 
     def summed(numbers: Sequence[Decimal]) -> Decimal:
@@ -34,7 +40,7 @@ def adding_up(total: float, terms: Sequence[tuple[int, float]]) -> tuple[str, li
 
     whole = all(value < 10_000 and value % 1 == 0 for value in (abs(total), *values))
     if whole or summed([rounded(value) for value in values]) == rounded(total):
-        return short(total), [short(value) for value in values]
+        return short(total), *map(short, values)
 
     magnitudes = [Decimal(value).adjusted() for value in (total, *values) if value]
     largest = max(magnitudes)
@@ -48,4 +54,4 @@ def adding_up(total: float, terms: Sequence[tuple[int, float]]) -> tuple[str, li
         if summed(numbers) == near:
             break
     # If no place suits, the total gives way in its last digit, well beyond those that matter.
-    return spelled(summed(numbers)) if near else short(total), list(map(spelled, numbers))
+    return spelled(summed(numbers)) if near else short(total), *map(spelled, numbers)

@@ -9,7 +9,7 @@ from mpsc_core.network import Network
 from mpsc_core.network.wording import figure, link_budget, walls_crossed
 from mpsc_core.tree import Links
 from mpsc_core.types import Link
-from mpsc_core.words import rounded, short
+from mpsc_core.words import reused, rounded, short
 
 _MOST_LINKS = 2
 _MOST_TERMS = 8
@@ -51,16 +51,20 @@ def price_working(state: Links, added: Sequence[Link], removed: Sequence[Link] =
     after = state.powers_after(added, removed)
     if math.inf in after.values():
         return ""
-    changes = [(u, state.power.item(u), new) for u, new in after.items()]
+    labels = state.network.labels
+    changes = [(labels[u], state.power.item(u), new) for u, new in after.items()]
+    if plain := len(added) == 1 and not removed:
+        changes = [("", old, new) for _, old, new in changes[: 2 if state.two_way else 1]]
+    return _sum_of(tuple(changes), plain, unit_of(state.network))
+
+
+@reused
+def _sum_of(powers: tuple[tuple[str, float, float], ...], plain: bool, unit: str) -> str:
+    """Sum changes, each a name, an old power and a new. `plain` is for the ends of one link."""
+    changes = [(name, old, new) for name, old, new in powers if plain or old != new]
     price = math.fsum(term for _, old, new in changes for term in (new, -old))
     verb, sign = ("saves", -1) if price < 0 else ("adds", 1)
-    plain = len(added) == 1 and not removed
-    if plain:
-        changes = changes[: 2 if state.two_way else 1]
-    else:
-        changes = [(u, old, new) for u, old, new in changes if old != new]
-        changes.sort(key=lambda change: sign * (change[2] - change[1]) < 0)
-    unit = unit_of(state.network)
+    changes.sort(key=lambda change: sign * (change[2] - change[1]) < 0)
     if not 0 < len(changes) <= _MOST_TERMS:
         return f"{verb} {short(abs(price))}{unit}"
 
@@ -69,13 +73,13 @@ def price_working(state: Links, added: Sequence[Link], removed: Sequence[Link] =
     total, texts = adding_up(abs(price), terms)
     text = dict(zip((value for _, value in terms), texts, strict=True))
     written = ""
-    for u, old, new in changes:
+    for name, old, new in changes:
         low, high = sorted((old, new))
         term = "0" if low == high else f"({text[high]} − {text[low]})" if low else text[high]
         joint = " − " if sign * (new - old) < 0 else " + " if written else ""
-        written += joint + (term if plain else f"{term} at {state.network.labels[u]}")
-    if len(changes) == 1:
-        written = written.replace("(", "", 1).replace(")", "", 1) if plain else written
+        written += joint + (term if plain else f"{term} at {name}")
+    if plain and len(changes) == 1:
+        written = written.strip("()")
     return f"{verb} {total}{unit}" if written == total else f"{verb} {written} = {total}{unit}"
 
 
@@ -102,23 +106,34 @@ def weight_working(network: Network, u: int, v: int, two_way: bool = True) -> st
         written, value = f"loses {figure(loss)} dB: 10^({figure(loss)}/10)", round(loss, 2)
         return _equation(written, 10 ** (value / 10), weight)
 
-    exponent = network.exponent
-    raised = _SUPERSCRIPTS[int(exponent)] if exponent % 1 == 0 else f"^{exponent:g}"
     if network.points is None:
-        length = weight ** (1 / exponent)
-        return _equation(f"length {_base(length)}{raised}", _as_written(length) ** exponent, weight)
+        length = weight ** (1 / network.exponent)
+        written = f"length {_base(length)}{_raised(network.exponent)}"
+        return _equation(written, _as_written(length) ** network.exponent, weight)
     ends = zip(network.points[u].tolist(), network.points[v].tolist(), strict=True)
-    gaps = [abs(here - there) for here, there in ends]
+    gaps = tuple(abs(here - there) for here, there in ends)
+    walls = walls_crossed(network, u, v) if network.walls else (1.0, "")
+    return _from_gaps(gaps, network.exponent, *walls, weight)
+
+
+@reused
+def _from_gaps(
+    gaps: tuple[float, ...], exponent: float, factor: float, walls: str, weight: float
+) -> str:
+    """Work a weight out from the link's extent along each axis, and from the walls in its way."""
     written = " + ".join(f"{_base(gap)}²" for gap in gaps)
-    value = math.hypot(*map(_as_written, gaps)) ** exponent
-    factor, walls = walls_crossed(network, u, v)
     if exponent != 2:
-        written = f"√({written}){raised}"
+        written = f"√({written}){_raised(exponent)}"
     elif walls:
         written = f"({written})"
     if walls:
         written += f" × {short(factor, 4)} for {walls}"
-    return _equation(written, value * _as_written(factor), weight)
+    value = math.hypot(*map(_as_written, gaps)) ** exponent * _as_written(factor)
+    return _equation(written, value, weight)
+
+
+def _raised(exponent: float) -> str:
+    return _SUPERSCRIPTS[int(exponent)] if exponent % 1 == 0 else f"^{exponent:g}"
 
 
 def _equation(written: str, value: float, weight: float) -> str:

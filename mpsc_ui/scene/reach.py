@@ -8,8 +8,6 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
-import numpy as np
-
 from mpsc_core import Network
 from mpsc_core.network.wording import figure
 from mpsc_core.tree import Links
@@ -47,12 +45,12 @@ class Reach:
         self._near, self._weights, self._answers = [], [], []
         for u, most in enumerate(most_power):
             row = network.weights.row(u)
-            near = np.flatnonzero(row <= most)
-            near = near[np.argsort(row[near], kind="stable")]
+            near = (row <= most).nonzero()[0]
+            near = near[row[near].argsort(kind="stable")]
             self._near.append(near)
             self._weights.append(row[near])
             self._answers.append((network.weights.column(u) if network.directed else row)[near])
-        self._power = np.full(len(network), -1.0)
+        self._power = [-1.0] * len(network)
         self._count = [0] * len(network)
         self._written = [Decimal(0)] * len(network)
         self._written_sum = Decimal(0)
@@ -78,8 +76,10 @@ class Reach:
     def _set(self, u: int, power: float) -> list[Any]:
         old, new = self._count[u], int(self._weights[u].searchsorted(power, side="right"))
         crossed = slice(min(old, new), max(old, new))
-        answering = self._answers[u][crossed] <= self._power[self._near[u][crossed]]
-        mutual = int(np.count_nonzero(answering)) * (1 if new > old else -1)
+        others = zip(
+            self._near[u][crossed].tolist(), self._answers[u][crossed].tolist(), strict=True
+        )
+        mutual = sum(needed <= self._power[v] for v, needed in others) * (1 if new > old else -1)
         self._two_way += mutual
         self._one_way += new - old - 2 * mutual
         self._count[u], self._power[u] = new, power

@@ -8,10 +8,12 @@ from cachetools import LRUCache, cached
 
 from mpsc_core import Network, Optimum, Run
 from mpsc_core.algorithm import Algorithm
+from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.problem import PROBLEMS, SYMMETRIC
 from mpsc_core.recipe import Recipe
 from mpsc_core.registry import algorithm
 from mpsc_core.solve import baseline_cost
+from mpsc_core.tree import Forest
 from mpsc_core.types import Link, link
 from mpsc_core.words import short_down
 from mpsc_ui.scene.goal import goal_of
@@ -114,6 +116,9 @@ def _baseline(run: Run, name: str) -> Json | None:
     method = algorithm(name, run.problem)
     if run.algorithms[0] is method:
         cost: float | None = next(step.cost for step in run.steps if step.why and step.why.closing)
+    elif PROBLEMS[run.problem].two_way:  # The same cost, without the steps that lead to it.
+        us, vs, _ = minimum_spanning_tree(run.network)
+        cost = Forest(run.network, zip(us.tolist(), vs.tolist(), strict=True)).cost
     else:
         cost = baseline_cost(run.network, run.problem, run.root)
     return None if cost is None else {"title": method.title, "cost": cost, "text": cost_text(cost)}

@@ -1,5 +1,6 @@
 """A run's steps as frames: what each changed, what else it weighed, and at what prices."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
@@ -52,6 +53,7 @@ class Replay:
         self.orders: list[tuple[int, ...]] = []
         self.weigh = cache(partial(weight_working, run.network))
         self._parts = len(run.network)
+        self._offers: dict[object, Json] = {}
         self._joining: set[Link] = set()
 
     def frames(self) -> Iterator[Json]:
@@ -88,7 +90,12 @@ class Replay:
                 self.orders.append(why.visit.order)
             choice["visit"] = [len(self.orders) - 1, why.visit.turn, why.visit.moving]
         if (move.added or step.removed) and len(self._network) <= RIVALS_UP_TO:
-            own = self._state.price(move.added, move.removed) if measure == "cost" else why.price
+            own = why.price
+            if measure == "cost":
+                rises = (
+                    term for u, new in step.powers for term in (new, -self._state.power.item(u))
+                )
+                own = why.tried.price if why.tried else math.fsum(rises)
             prices = self._prices([own, *(rival.price for rival in why.rivals)], measure)
             choice["candidates"] = [
                 self._candidate(offer.added, offer.removed, price)
@@ -97,15 +104,20 @@ class Replay:
         return {key: value for key, value in choice.items() if value}
 
     def _candidate(self, added: Sequence[Link], removed: Sequence[Link], price: str) -> Json:
+        """Describe a move. A link that stays a runner-up at the same powers is worked out once."""
         state = self._state
-        weigh = self.weigh if state.two_way else None
-        return {
-            "label": ("" if added else "Drop ") + name_change(state, added, removed),
-            "price": price,
-            "added": added,
-            "removed": removed,
-            "working": arithmetic(state, added, removed, weigh),
-        }
+        key = (*added, *(state.power.item(u) for ends in added for u in ends))
+        if removed or key not in self._offers:
+            described = {
+                "label": ("" if added else "Drop ") + name_change(state, added, removed),
+                "added": added,
+                "removed": removed,
+                "working": arithmetic(state, added, removed, self.weigh if state.two_way else None),
+            }
+            if removed:
+                return described | {"price": price}
+            self._offers[key] = described
+        return self._offers[key] | {"price": price}
 
     def _prices(self, prices: Sequence[float | None], measure: str) -> list[str]:
         """Write prices with enough digits, up to six, that only equal ones look equal."""
