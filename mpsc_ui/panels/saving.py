@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import streamlit as st
 
 from mpsc_core import Optimum
 from mpsc_core.formats import saved
-from mpsc_core.formats.writers.results import EXPORTS
+from mpsc_core.formats.writers.results import EXPORTS, Export
 from mpsc_ui.address import fits_in_link
 from mpsc_ui.film import gif
 from mpsc_ui.shell.runs import Playable
@@ -16,24 +16,45 @@ from mpsc_ui.standalone import scene_html
 from mpsc_ui.workspace import Workspace
 
 
-def saving_panel(workspace: Workspace, shown: Playable, best: Optimum | None) -> None:
-    """Offer the files. Each is made only when the user asks for it."""
-    st.header("Keep")
+Latest: TypeAlias = Callable[[], tuple[Playable, Optimum | None]]
+"""Gives the run and the optimum that are on screen now. It may be called from any thread."""
+
+
+@st.fragment
+def saving_panel(workspace: Workspace, latest: Latest) -> None:
+    """Offer the files. Each is made only when the user asks for it, from what is on screen then."""
+
+    def save() -> bytes:
+        return saved.save(latest()[0].run.network, workspace.recipe, workspace.tries)
+
     if not fits_in_link(workspace):
         st.caption("This network is too large for a link. To share it, save it as a file.")
     left, right = st.columns(2, gap="xsmall")
     with left:
-        save = partial(saved.save, shown.run.network, workspace.recipe, workspace.tries)
         _offer("Save", save, "network.mpsc.json", "application/json", "The network and settings")
-    with right.popover("Export", width="stretch"):
-        page = partial(scene_html, shown.scene, best)
-        _offer("The player as one web page (HTML)", page, "run.html", "text/html")
-        of_best = best and st.toggle(
-            "Export the optimum's tree" if best.proven else "Export the best tree found"
-        )
-        result = best if best and of_best else shown.run
-        for export in EXPORTS.values():
-            _offer(export.label, partial(export.to_bytes, result), export.filename, export.mime)
+    menu = right.popover("Export", width="stretch", key="export", on_change="rerun")
+    if menu.open:
+        with menu:
+            _exports(latest)
+
+
+def _exports(latest: Latest) -> None:
+    def page() -> str:
+        shown, best = latest()
+        return scene_html(shown.scene, best)
+
+    def content(export: Export) -> bytes:
+        shown, best = latest()
+        return export.to_bytes(best if best and of_best else shown.run)
+
+    shown, best = latest()
+    _offer("The player as one web page (HTML)", page, "run.html", "text/html")
+    of_best = best and st.toggle("Export the optimum" if best.proven else "Export the best found")
+    offered = [each for each in EXPORTS.values() if shown.run.network.radio or not each.needs_radio]
+    for start in range(0, len(offered), 2):
+        for place, export in zip(st.columns(2, gap="xsmall"), offered[start:], strict=False):
+            with place:
+                _offer(export.label, partial(content, export), export.filename, export.mime)
 
 
 def take_film(request: Mapping[str, Any]) -> None:

@@ -67,6 +67,24 @@ def test_columns_can_be_picked_beside_a_preview(visit):
     assert Drawn(page).points.tolist() == [[7, 9], [1, 8], [2, 6]]
 
 
+def test_the_app_asks_what_the_numbers_are_and_lets_the_user_change_it(visit):
+    page = with_file(visit, "bare.txt", b"0 1 -60\n1 0 -70\n1 2 -50\n2 1 -50\n")
+    sidebar = page.get_by_test_id("stSidebar")
+    expect(sidebar).to_contain_text("list of links of unknown values")
+    assert len(Drawn(page).points) == 12
+    choose(page, "What are the links' numbers?", "Powers")
+    expect(page.get_by_role("alert")).to_contain_text('"-60" is negative')
+    choose(page, "What are the links' numbers?", "Gains or RSSI in dB")
+    expect(sidebar).to_contain_text("3 sensors and 2 links, with gains or RSSI in dB")
+    assert figure(page, "Cost") == short(2 * 10**7 + 10**5, 4)
+    sidebar.get_by_text("Keep the two directions apart").click()
+    expect(sidebar).to_contain_text("4 one-way links")
+    settle(page)
+    assert figure(page, "Cost") == short(10**6 + 10**7 + 10**5, 4)
+    again = read_network(downloaded(page, "Save"))
+    assert (again.values, again.weight(0, 1), again.weight(1, 0)) == ("gain", 1e6, 1e7)
+
+
 def test_link_costs_show_weights_and_powers_instead_of_circles(visit):
     page = with_file(visit, "links.csv", b"source,target,weight\na,b,3\nb,a,4\nb,c,7\na,c,9\n")
     expect(page.get_by_test_id("stSidebar")).to_contain_text("larger")

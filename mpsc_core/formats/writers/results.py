@@ -195,8 +195,8 @@ EXPORTS: dict[str, Export] = {
         Export("Links (JSON)", "links.json", "application/json", partial(_json, links)),
         Export("Trace (CSV)", "trace.csv", "text/csv", _trace_csv),
         Export("Trace (JSON)", "trace.json", "application/json", partial(_json, trace)),
-        Export("Solution (GraphML)", "tree.graphml", "application/graphml+xml", _graphml),
-        Export("Total currents (CSV)", "currents.csv", "text/csv", partial(_csv, currents), True),
+        Export("GraphML", "tree.graphml", "application/graphml+xml", _graphml),
+        Export("Currents (CSV)", "currents.csv", "text/csv", partial(_csv, currents), True),
     )
 }
 """Every export, by its file name."""
