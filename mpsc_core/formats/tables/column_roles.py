@@ -71,6 +71,8 @@ def _guess(table: Table, options: Options, picked: dict[str, int]) -> dict[str, 
         return guess_roles(table, options, set(picked.values()))
     points = _point_columns(table, options)
     links = _link_columns(table, {}, options.values)
+    if points and "weight" in links and not table.headings[links["weight"]].role:
+        del links["weight"]  # Beside a position, "start" and "end" need not be those of a link.
     if len(links) == 3 and not picked and not (points and options.coordinates != "auto"):
         if points and not (table.headings[points["x"]].tag or options.values):
             raise InputError(f"The headings name both positions and links. {PICK}")

@@ -173,6 +173,7 @@ def test_names_with_spaces_in_aligned_columns():
         ("POINT (1 2),5\nPOINT (2 3),6", [[1, 2], [2, 3]]),
         ("WKT\nPOINT Z (1 2 3)\nPOINT ZM (4 5 6 7)", [[1, 2, 3], [4, 5, 6]]),
         ("wkt_geom\tfid\nPointZ (1 2 3)\t1", [[1, 2, 3]]),
+        ("x,y,start,end,humidity\n1,2,8,9,40", [[1, 2]]),
         ("n,x,y\n1,3,4", [[3, 4]]),
         ("id,N,E\n1,3,4", [[4, 3]]),
         ("x,y,accel_x,accel_y\n1,2,8,9", [[1, 2]]),
