@@ -23,7 +23,7 @@ solved = show_stage(workspace)
 with st.sidebar:
     with st.container():
         if solved:
-            saving_panel(workspace, *latest_result(workspace)())
+            saving_panel(workspace, latest_result(workspace))
     st.caption(
         "After Park and Sahni, *Power Assignment for Symmetric Communication in Wireless Sensor "
         "Networks*."
