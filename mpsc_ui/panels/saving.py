@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import streamlit as st
 
-from mpsc_core import Optimum
+from mpsc_core import InputError, Optimum
 from mpsc_core.formats import saved
 from mpsc_core.formats.writers.results import EXPORTS, Export
 from mpsc_ui.address import fits_in_link
@@ -21,19 +21,26 @@ Latest: TypeAlias = Callable[[], tuple[Playable, Optimum | None]]
 
 
 @st.fragment
-def saving_panel(workspace: Workspace, latest: Latest) -> None:
-    """Offer the files. Each is made only when the user asks for it, from what is on screen then."""
+def saving_panel(workspace: Workspace, latest: Latest, solved: bool = True) -> None:
+    """Offer the files. Each is made only when the user asks for it, from what is on screen then.
+
+    A network that has no run, so is not `solved`, can be saved but not exported.
+    """
 
     def save() -> bytes:
-        return saved.save(latest()[0].run.network, workspace.recipe, workspace.tries)
+        if workspace.network is None:
+            raise InputError("The map is blank.")
+        return saved.save(workspace.network, workspace.recipe, workspace.tries)
 
     if not fits_in_link(workspace):
         st.caption("This network is too large for a link. To share it, save it as a file.")
     left, right = st.columns(2, gap="xsmall")
     with left:
         _offer("Save", save, "network.mpsc.json", "application/json", "The network and settings")
-    menu = right.popover("Export", width="stretch", key="export", on_change="rerun")
-    if menu.open:
+    menu = right.popover(
+        "Export", width="stretch", key="export", on_change="rerun", disabled=not solved
+    )
+    if solved and menu.open:
         with menu:
             _exports(latest)
 
