@@ -1,8 +1,10 @@
 """The gallery: small networks that each show one thing. tools/find_examples.py finds them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from mpsc_core.network import Network
+import numpy as np
+
+from mpsc_core.network.network import Network, network_of_links
 from mpsc_core.recipe import Recipe
 
 
@@ -21,10 +23,24 @@ def placed(points: str) -> Network:
     return Network.from_points([[int(c) for c in point.split(",")] for point in points.split()])
 
 
+def weighed(drawing: str, links: str) -> Network:
+    """Make a network from links written as "AB2 AC5 ...", drawn at points as in `placed`."""
+    drawn = placed(drawing)
+    us, vs, weights = zip(
+        *(
+            (drawn.names.index(u), drawn.names.index(v), float("".join(w)))
+            for u, v, *w in links.split()
+        ),
+        strict=True,
+    )
+    network = network_of_links(len(drawn), (np.array(us), np.array(vs), np.array(weights)))
+    return replace(network, drawing=drawn.points)
+
+
 EXAMPLES = {
     "tour": Example(
         "Build, then improve",
-        "Press Play to watch IPK build a tree and ES2 improve it. Drag sensors, or click to add.",
+        "Press Play to watch IPK build a tree and ES2 improve it, or drag a sensor.",
         Recipe("ipk", ("es2",)),
         placed("1,3 4,1 7,8 10,4 10,7 8,15 13,12 14,14 15,6 17,8 18,3 19,12"),
     ),
@@ -32,7 +48,7 @@ EXAMPLES = {
         "IPK beats MST",
         "IPK takes a longer link from a sensor that is loud already. Switch to MST to compare.",
         Recipe("ipk"),
-        placed("1,9 2,7 7,13 10,4 14,4 16,12 18,2"),
+        placed("3,10 6,12 9,4 14,14 17,11 19,9"),
     ),
     "mst-wins": Example(
         "MST beats IPK",
@@ -44,25 +60,71 @@ EXAMPLES = {
         "IPP depends on its root",
         "IPP grows from the square sensor. Change the root from A to G, and the cost falls.",
         Recipe("ipp"),
-        placed("3,1 4,9 6,10 7,1 8,9 12,12 15,2"),
+        placed("2,4 5,3 5,10 12,2 12,5 14,12 16,14"),
     ),
     "sweep": Example(
         "Sweep helps",
         "A loud sensor adopts one that it reaches anyway, so that another can turn down.",
         Recipe("ipk", ("sweep",)),
-        placed("1,1 9,3 10,11 11,1 14,4 15,12 17,4 17,14"),
+        placed("3,2 9,7 15,7 15,10 15,14 18,2 19,8"),
+    ),
+    "es1a": Example(
+        "ES1a: add a link, drop one",
+        "Each link outside the tree closes a cycle, and one link of that cycle has to go.",
+        Recipe("mst", ("es1a",)),
+        placed("2,3 7,10 7,13 10,7 19,7"),
+    ),
+    "es1b": Example(
+        "ES1b: drop a link, add one",
+        "Each link of the tree is dropped in turn, and the two parts are rejoined at least cost.",
+        Recipe("ipk", ("es1b",)),
+        placed("3,2 9,1 9,4 12,3 12,10 14,12"),
     ),
     "double": Example(
         "Only a double swap helps",
         "ES finds no single swap that saves anything. ES2 then changes two links at once.",
         Recipe("ipk", ("es", "es2")),
-        placed("4,2 6,13 10,12 12,3 13,1 13,13 15,14 19,5"),
+        placed("4,5 6,3 8,7 9,4 14,9 15,2 18,8 19,15"),
     ),
     "es2-misses": Example(
         "Even ES2 misses the optimum",
         "No single or double swap helps at the end. Press “Find the optimum” to see a better tree.",
         Recipe("ipk", ("es2",)),
-        placed("2,8 3,2 4,7 6,15 9,5 10,3 10,8 16,15 18,4"),
+        placed("1,9 3,3 3,6 6,14 9,5 10,3 10,8 15,15 18,4"),
+    ),
+    "weights": Example(
+        "Weights, as in the paper",
+        "No distances here: only these links exist, each with its own weight. IPP grows from A.",
+        Recipe("ipp"),
+        weighed("0,2 2,4 2,0 5,4 5,0 7,2", "AB5 AC3 BC8 BD9 CD12 CE10 DE7 DF1 EF6"),
+    ),
+    "wall": Example(
+        "One wall changes the tree",
+        "A link through this wall needs ten times the power, so IPK goes round. Move the wall.",
+        Recipe("ipk"),
+        placed("2,4 5,9 6,2 10,3 12,9 15,5").with_walls([(8, 0, 8, 7, 10)]),
+    ),
+    "strong": Example(
+        "Strong connectivity",
+        "One-way links count here. A sensor turns down if its messages can still get round.",
+        Recipe("mst", ("sweep",), problem="strong"),
+        placed("1,4 1,7 3,9 9,8 10,5 18,6"),
+    ),
+    "broadcast": Example(
+        "Broadcast",
+        "Only the square sensor has to reach everyone. One sender can serve many listeners.",
+        Recipe("bip", problem="broadcast"),
+        placed("3,9 3,15 8,13 11,5 11,8 16,14 18,6"),
     ),
 }
-"""The first is what the app opens on."""
+"""The first is what the app opens on. No step of any of them is a tie."""
+
+FIVE = placed("2,4 5,8 9,6 8,2 4,2")
+"""The sensors on which the problem is first posed."""
+
+FIVE_POWERS = {
+    "Disconnected": (8, 20, 17, 16, 8),
+    "Strong only": (25, 20, 17, 16, 8),
+    "Wasteful": (25, 25, 20, 17, 8),
+    "Cheapest": (8, 20, 20, 17, 16),
+}
