@@ -6,18 +6,21 @@ from mpsc_core.teaching.practice.building import RIVALS, Building
 from mpsc_core.teaching.practice.puzzles import PUZZLES
 from mpsc_core.words import counted, listing
 from mpsc_ui.address import number
-from mpsc_ui.practice.desk import BOARD, link_picker, show_map, show_reply
+from mpsc_ui.practice import progress
+from mpsc_ui.practice.controls import BOARD, link_picker, show_map, show_reply
 from mpsc_ui.shell.board import take_picks
+from mpsc_ui.shell.notices import reported
 from mpsc_ui.shell.ranking import cost_bars
-from mpsc_ui.shell.session import explore_button, remembered, reporting, write_address
+from mpsc_ui.shell.session import explore_button, write_address
+from mpsc_ui.shell.tab import linked, remembered
 from mpsc_ui.shell.widgets import kept
 from mpsc_ui.workspace import Draft, Workspace
 
 
-def open_link(workspace: Workspace) -> int:
+def _linked_puzzle() -> int:
     """Return the puzzle that the address names, or the first, counting from 1."""
-    with reporting(workspace, "This link is damaged, so another puzzle is shown."):
-        return number(st.query_params.to_dict(), "puzzle", 1, 1, len(PUZZLES))
+    with reported("This link is damaged, so another puzzle is shown."):
+        return number(linked(), "puzzle", 1, 1, len(PUZZLES))
     return 1
 
 
@@ -27,17 +30,17 @@ def show(workspace: Workspace) -> None:
     chosen = kept(
         side.selectbox,
         "Puzzle",
-        st.session_state["first_puzzle"],
+        remembered("puzzle link", _linked_puzzle),
         key="puzzle",
         options=range(1, len(PUZZLES) + 1),
         format_func=lambda k: f"Puzzle {k} of {len(PUZZLES)}: {PUZZLES[k - 1].title}",
         label_visibility="collapsed",
         filter_mode=None,
     )
-    write_address(workspace, {"part": "beat", "puzzle": str(chosen)}, with_network=False)
     puzzle, frame = PUZZLES[chosen - 1], f"puzzle {chosen}"
-    building = remembered(frame, lambda: Building(puzzle.network))
+    building = progress.game(frame, lambda: Building(puzzle.network), Building.resume)
     take_picks(BOARD, frame, building.pick)
+    progress.note(frame, building.forest.links())
 
     with picture:
         show_map(building.forest, building.links, building.reply, frame)
@@ -55,14 +58,14 @@ def show(workspace: Workspace) -> None:
                 disabled=not building.history,
             )
             st.button("Clear", on_click=building.start_from, args=([],))
-            st.button(
-                "Start from MST", on_click=building.start_from, args=(building.rivals["MST"].edges,)
-            )
+            title, run = next(iter(building.rivals.items()))
+            st.button(f"Start from {title}", on_click=building.start_from, args=(run.edges,))
         left, right = st.columns([4, 3], gap="xsmall")
         with left:
             link_picker(building.forest, frame, building.pick)
         with right:
             explore_button(RIVALS[-1], Draft(puzzle.network, "File", frame))
+    write_address(workspace, {"part": "beat", "puzzle": str(chosen)}, with_network=False)
 
 
 def _standing(building: Building) -> str:

@@ -2,8 +2,9 @@ import numpy as np
 from playwright.sync_api import expect
 
 from mpsc_core import optimum
+from mpsc_core.teaching.practice.exercises import Exercise
 from mpsc_core.teaching.practice.puzzles import PUZZLES
-from mpsc_core.teaching.practice.quiz import Quiz, exercise_network
+from mpsc_core.teaching.practice.quiz import Quiz
 from tests.browser.driver import Drawn, address, assert_draws, choose, press, settle
 
 
@@ -15,10 +16,10 @@ def click_ends(page, drawn, link):
 def test_a_student_predicts_ipk_and_a_link_reproduces_the_exercise(visit):
     page = visit("practice")
     press(page, "New exercise")
-    steps = Quiz(exercise_network("ipk", 8, 2), "ipk").steps
+    steps = Quiz(Exercise("ipk", 8, 2).network(), "ipk").steps
     drawn = Drawn(page)
     click_ends(page, drawn, steps[-1].added[0])
-    expect(page.get_by_role("alert")).to_contain_text("but the best link adds")
+    expect(page.get_by_role("alert")).to_contain_text("The best link adds")
     assert Drawn(page).links("wrong") == set(steps[-1].added)
     page.mouse.click(*np.mean([drawn.sensor(u) for u in steps[0].added[0]], axis=0))
     expect(page.get_by_text("Step 2 of 7 · score 0 of 1")).to_be_visible()
@@ -35,7 +36,7 @@ def test_a_student_predicts_ipk_and_a_link_reproduces_the_exercise(visit):
 
 def test_a_swap_is_predicted_by_keyboard(visit):
     page = visit("practice?part=predict&exercise=es-8-1x")
-    network = exercise_network("es", 8, 1)
+    network = Exercise("es", 8, 1, version=1).network()
     step = Quiz(network, "es").steps[0]
     for u, v in (*step.added, *step.removed):
         page.get_by_role("combobox", name="Pick a link").fill(

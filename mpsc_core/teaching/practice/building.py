@@ -12,7 +12,7 @@ from mpsc_core.recipe import Recipe
 from mpsc_core.solve import run_recipe
 from mpsc_core.teaching.practice.picking import Reply, ask_for_drop, candidates, cycle_links, priced
 from mpsc_core.tree import Forest
-from mpsc_core.types import Link
+from mpsc_core.types import Link, link
 
 RIVALS = (Recipe("mst"), Recipe("ipk"), Recipe("ipk", ("es2",)))
 _HISTORY = 500
@@ -56,6 +56,14 @@ class Building:
             self.new, self.reply = picked, ask_for_drop(self.forest, picked)
         else:
             self._change((picked,), ())
+
+    def resume(self, links: Iterable[Link]) -> None:
+        """Put back the links of an earlier sitting. Raise ValueError unless they form a forest."""
+        sensors = range(len(self.forest.network))
+        for u, v in links:
+            if u not in sensors or v not in sensors or self.forest.path(u, v):
+                raise ValueError(f"{u}-{v} cannot be added.")
+            self.forest.change([link(u, v)])
 
     def start_from(self, links: Iterable[Link]) -> None:
         """Replace the student's links."""

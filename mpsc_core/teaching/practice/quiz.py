@@ -1,14 +1,13 @@
 """Predict the step: the student names each move of a real run before it is made."""
 
 import math
-from random import Random
+from collections.abc import Sequence
 
 from mpsc_core.driver.explain import name_links
+from mpsc_core.driver.working import arithmetic, weight_working
 from mpsc_core.network import Network
-from mpsc_core.network.layouts import scatter
-from mpsc_core.recipe import Recipe
-from mpsc_core.registry import algorithm
-from mpsc_core.solve import run_recipe, solve
+from mpsc_core.solve import run_recipe
+from mpsc_core.teaching.practice.exercises import recipe_of
 from mpsc_core.teaching.practice.picking import (
     Reply,
     ask_for_drop,
@@ -22,33 +21,6 @@ from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import Link
 from mpsc_core.words import short, short_pair
 
-METHODS = ("mst", "ipk", "ipp", "es")
-_ROOT = 0
-_MOST_DRAWS = 200
-
-
-def exercise_network(method: str, size: int, number: int) -> Network:
-    """Return a numbered exercise's sensors. Links name exercises, so these must never change.
-
-    Networks are drawn until the method has something to show: IPK and IPP differ from MST, and ES
-    makes two swaps, or at least one.
-    """
-    rng = Random(number)
-    for draw in range(_MOST_DRAWS):
-        network = Network.from_points(scatter(size, rng))
-        run = run_recipe(network, recipe_of(method))
-        if method == "es":
-            if len(run.steps) - (size - 1) >= (2 if draw < _MOST_DRAWS / 2 else 1):
-                break
-        elif method == "mst" or run.cost != solve(network, "mst").cost:
-            break
-    return network
-
-
-def recipe_of(method: str) -> Recipe:
-    """Return the run that a quiz follows. ES starts from the MST."""
-    return Recipe("mst", ("es",)) if method == "es" else Recipe(method, root=_ROOT)
-
 
 class Quiz:
     """One run, paused before each step of `method`. Each right first answer wins a point.
@@ -57,14 +29,21 @@ class Quiz:
     ----------
     results
         For each step made, whether it won a point.
+    missed
+        Whether the step to come has had a wrong answer.
+    root
+        The sensor from which the one tree grows; None if links may join anywhere.
     new
         The first half of a swap, once it is picked.
     """
 
     def __init__(self, network: Network, method: str) -> None:
-        self.method = method
-        self.title = algorithm(method).title
-        run = run_recipe(network, recipe_of(method), explained=True)
+        self.recipe = recipe_of(method)
+        followed = self.recipe.algorithms[-1]
+        self.title = followed.title
+        self.root = self.recipe.root if "root" in followed.uses else None
+        self._by_weight = followed.price == "weight"
+        run = run_recipe(network, self.recipe, explained=True)
         moves = [step for step in run.steps if step.added]
         self.steps = [step for step in moves if step.stage == method]
         self.forest = Forest(network, [s.added[0] for s in moves if s.stage != method])
@@ -73,12 +52,32 @@ class Quiz:
         self.results: list[bool] = []
         self.new: Link | None = None
         self.reply = Reply()
-        self._missed = False
+        self.missed = False
 
     @property
     def finished(self) -> bool:
         """Whether every step has been made."""
         return len(self.results) == len(self.steps)
+
+    @property
+    def question(self) -> str:
+        """What the student is asked at each step. Words between pairs of asterisks are bold."""
+        if self.recipe.improve:
+            return "Which swap **saves most**? Pick a link to add, then one of its cycle to drop."
+        wish = "**least weight**" if self._by_weight else "**least rise in power**"
+        if self.root is None:
+            return f"Which link does {self.title} take next? It wants the {wish}, and no cycle."
+        return (
+            f"Which link does {self.title} take next? It grows one tree from the square sensor, "
+            f"by the {wish}."
+        )
+
+    def resume(self, results: Sequence[bool], missed: bool) -> None:
+        """Make the steps of an earlier sitting, with the points that they won."""
+        for won in results[: len(self.steps)]:
+            self.missed = not won
+            self._advance()
+        self.missed = missed
 
     def pick(self, picked: Link) -> None:
         """Take a click on a link."""
@@ -89,23 +88,25 @@ class Quiz:
         in_tree = v in self.forest.neighbours[u]
         if math.isinf(self.forest.network.weight(u, v)):
             self.reply = Reply(f"There is no link {name} in this network.")
-        elif self.method == "es":
+        elif self.recipe.improve:
             self._pick_half(picked, in_tree)
         elif in_tree:
             self.reply = Reply(f"{name} is in the tree already.")
         elif cycle := cycle_links(self.forest, picked):
             text = f"{name} would close the cycle {spell_cycle(self.forest, picked)}."
             self._miss(text, picked, cycle=[picked, *cycle])
-        elif self.method == "ipp" and not any(self.forest.path(end, _ROOT) for end in picked):
-            root = self.forest.network.labels[_ROOT]
-            self._miss(f"{name} does not touch the one tree that IPP grows from {root}.", picked)
+        elif self.root is not None and not any(self.forest.path(u, self.root) for u in picked):
+            tree = (
+                f"the one tree that {self.title} grows from {self.forest.network.labels[self.root]}"
+            )
+            self._miss(f"{name} does not touch {tree}.", picked)
         else:
             self._judge(picked, ())
 
     def reveal(self) -> None:
         """Make the step, for no point."""
         if not self.finished:
-            self._missed = True
+            self.missed = True
             step = self._advance()
             self.reply = Reply(_sentence(step), marks=_marks(step))
 
@@ -128,39 +129,49 @@ class Quiz:
     def _judge(self, added: Link, removed: tuple[Link, ...]) -> None:
         step = self.steps[len(self.results)]
         price, best = self._price(added, removed), self._price(step.added[0], step.removed)
-        answer = self._name(added)
-        if removed:
-            answer = f"Swapping {self._name(removed[0])} for {answer}"
         if price > best + ROUNDING * max(abs(best), self.forest.network.weight(*added)):
-            if self.method == "mst":
-                text = "{} weighs {}, but another link weighs only {}."
-                self._miss(text.format(answer, *short_pair(price, best)), added)
-            else:
-                other = "swap" if removed else "link"
-                text = f"{answer} {priced(price)}, but the best {other} {priced(best)}."
-                self._miss(text, added)
+            self._miss(self._shortfall(added, removed, price, best), added)
             return
-        lead = "Right."
+        lead, marks = "Right.", _marks(step)
         if ((added,), removed) != (step.added, step.removed):
-            tie = f"weighs {short(price)}" if self.method == "mst" else priced(price)
-            lead = f"Right: {answer} {tie} too, and {self.title} breaks the tie the other way."
+            tie = f"weighs {short(price)}" if self._by_weight else priced(price)
+            lead = (
+                f"A tie, so you get the point: your answer, {self._answer(added, removed)}, {tie} "
+                f"too. But {self.title} takes {self._answer(step.added[0], step.removed)}, "
+                "so the map goes on with that."
+            )
+            marks["tried"] = [added] * (added not in step.added)
         self._advance()
-        self.reply = Reply(f"{lead} {_sentence(step)}", "success", _marks(step))
+        self.reply = Reply(f"{lead} {_sentence(step)}", "success", marks)
+
+    def _shortfall(self, added: Link, removed: tuple[Link, ...], price: float, best: float) -> str:
+        """Work out a wrong answer's price, and set the best beside it."""
+        name, least = self._name(added), short_pair(abs(price), abs(best))[1]
+        if self._by_weight:
+            working = weight_working(self.forest.network, *added)
+            return f"{name}: {working}. Another link weighs only {least}."
+        working = arithmetic(self.forest, [added], removed)
+        if removed:
+            return f"You add {working}. The best swap saves {least}."
+        return f"{name}: {working}. The best link adds {f'only {least}' if best else 'nothing'}."
+
+    def _answer(self, added: Link, removed: tuple[Link, ...]) -> str:
+        return " in place of ".join(map(self._name, (added, *removed)))
 
     def _price(self, added: Link, removed: tuple[Link, ...]) -> float:
-        if self.method == "mst":
+        if self._by_weight:
             return self.forest.network.weight(*added)
         return self.forest.price([added], removed)
 
     def _miss(self, text: str, picked: Link, **marks: list[Link]) -> None:
-        self._missed, self.new = True, None
+        self.missed, self.new = True, None
         self.reply = Reply(f"Not that one. {text}", "error", {"wrong": [picked], **marks})
 
     def _advance(self) -> Step:
         step = self.steps[len(self.results)]
         self.forest.change(step.added, step.removed)
-        self.results.append(not self._missed)
-        self._missed, self.new = False, None
+        self.results.append(not self.missed)
+        self.missed, self.new = False, None
         return step
 
     def _name(self, ends: Link) -> str:

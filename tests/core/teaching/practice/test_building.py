@@ -69,3 +69,12 @@ def test_clicking_a_tree_link_drops_it():
     building.pick((0, 1))
     building.pick((0, 1))
     assert (building.forest.links(), building.reply.text) == ((), "Dropping A–B saves 10.")
+
+
+def test_only_a_forest_of_the_puzzles_sensors_is_resumed():
+    building = Building(PUZZLES[0].network)
+    building.resume([[0, 1], [1, 2]])
+    assert building.forest.cost == sum(powers_of(PUZZLES[0].network, [(0, 1), (1, 2)]))
+    for bad in ([0, 2], [3, 3], [3, 6], [-1, 3]):
+        with pytest.raises(ValueError, match="cannot be added"):
+            building.resume([bad])

@@ -1,43 +1,27 @@
-from itertools import combinations
-
-import networkx as nx
 import pytest
 
 from mpsc_core import Network
-from mpsc_core.teaching.practice.quiz import METHODS, Quiz, exercise_network
-from tests.support import powers_of
+from mpsc_core.teaching.practice.exercises import METHODS, Exercise
+from mpsc_core.teaching.practice.quiz import Quiz
+from tests.core.teaching.answers import legal_answers
 
 SQUARE = Network.from_points([(0, 0), (2, 0), (2, 2), (0, 2), (7, 0)])
 
 
 def answer(quiz, added, removed=()):
-    for picked in (added, *removed):
+    for picked in (*added, *removed):
         quiz.pick(picked)
 
 
-def legal_answers(network, method, links):
-    """Every legal answer with its price, the slow way."""
-    graph = nx.empty_graph(len(network))
-    graph.add_edges_from(links)
-    prices = {}
-    for new in set(combinations(range(len(network)), 2)) - set(links):
-        if method == "es":
-            for old in links:
-                after = [*(set(links) - {old}), new]
-                if nx.is_tree(nx.Graph(after)) and len(nx.Graph(after)) == len(network):
-                    prices[new, (old,)] = sum(powers_of(network, after))
-        elif not nx.has_path(graph, *new):
-            if method == "mst":
-                prices[new, ()] = network.weight(*new)
-            elif method == "ipk" or any(nx.has_path(graph, end, 0) for end in new):
-                prices[new, ()] = sum(powers_of(network, [*links, new]))
-    return prices
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("number", [1, 2])
 def test_exactly_the_best_answers_count_as_right(method, number):
-    network = exercise_network(method, 6, number) if number == 1 or method == "es" else SQUARE
+    network = (
+        Exercise(method, 6, number, version=1).network()
+        if number == 1 or method == "es"
+        else SQUARE
+    )
     steps = len(Quiz(network, method).steps)
     assert steps > 0
     for made in range(steps):
@@ -57,19 +41,52 @@ def test_exactly_the_best_answers_count_as_right(method, number):
             assert quiz.reply.tone == ("success" if right else "error")
 
 
-def test_a_tie_is_named():
+def test_a_tied_answer_stays_on_the_map_and_hears_why_another_link_is_taken():
     quiz = Quiz(SQUARE, "mst")
     quiz.pick((2, 3))
-    assert quiz.reply.text.startswith("Right: C–D weighs 4 too, and MST breaks the tie")
-    assert quiz.forest.links() == ((0, 1),)
+    assert quiz.reply.text.startswith(
+        "A tie, so you get the point: your answer, C–D, weighs 4 too. But MST takes A–B"
+    )
+    assert quiz.reply.text.endswith("the earlier sensors go first.")
+    assert (quiz.reply.marks["tried"], quiz.reply.marks["added"]) == ([(2, 3)], [(0, 1)])
+    assert (quiz.forest.links(), quiz.results) == (((0, 1),), [True])
 
 
-def test_a_wrong_price_stands_beside_the_best_and_costs_the_point():
+def test_a_wrong_answer_shows_its_arithmetic_and_costs_the_point():
     quiz = Quiz(SQUARE, "ipk")
-    quiz.pick((1, 4))
-    assert quiz.reply.text == "Not that one. B–E adds 50, but the best link adds 8."
     quiz.pick((0, 1))
-    assert quiz.results == [False]
+    quiz.pick((1, 4))
+    assert quiz.reply.text == (
+        "Not that one. B–E: 5² + 0² = 25; adds (25 − 4) + 25 = 46. The best link adds only 4."
+    )
+    quiz.pick((0, 3))
+    assert quiz.results == [True, False]
+    quiz = Quiz(SQUARE, "mst")
+    quiz.pick((0, 2))
+    assert quiz.reply.text == "Not that one. A–C: 2² + 2² = 8. Another link weighs only 4."
+
+
+def test_a_wrong_swap_shows_its_arithmetic():
+    # Every power is 25. With A–C for A–B, B falls by 24 while A and C each rise by 11.
+    chain = Network.from_points([(0, 0), (5, 0), (6, 0), (11, 0)])
+    quiz = Quiz(chain, "es")
+    answer(quiz, [(0, 3)], [(2, 3)])
+    assert quiz.reply.text == (
+        "Not that one. You add A–D: 11² + 0² = 121; adds (121 − 25) at A + (121 − 25) at D − "
+        "(25 − 1) at C = 168. The best swap saves 2."
+    )
+
+
+def test_a_resumed_quiz_goes_on_where_it_was():
+    quiz = Quiz(SQUARE, "ipk")
+    quiz.reveal()
+    quiz.pick((0, 3))
+    quiz.pick((0, 4))
+    resumed = Quiz(SQUARE, "ipk")
+    resumed.resume(quiz.results, quiz.missed)
+    assert resumed.forest.links() == quiz.forest.links() == ((0, 1), (0, 3))
+    resumed.pick((1, 2))
+    assert resumed.results == [False, True, False]
 
 
 def test_a_cycle_is_spelled_out_and_drawn():
@@ -95,7 +112,7 @@ def test_a_second_click_on_a_link_just_taken_costs_nothing():
 
 
 def test_dropping_a_link_off_the_cycle_is_explained():
-    quiz = Quiz(exercise_network("es", 8, 1), "es")
+    quiz = Quiz(Exercise("es", 8, 1, version=1).network(), "es")
     new = quiz.steps[0].added[0]
     quiz.pick(new)
     off_cycle = min(set(quiz.forest.links()) - set(quiz.reply.marks["cycle"]))
@@ -106,27 +123,5 @@ def test_dropping_a_link_off_the_cycle_is_explained():
 
 def test_every_answer_is_among_the_links_drawn():
     for method in METHODS:
-        quiz = Quiz(exercise_network(method, 12, 3), method)
+        quiz = Quiz(Exercise(method, 12, 3, version=1).network(), method)
         assert {step.added[0] for step in quiz.steps} <= set(quiz.links)
-
-
-def test_numbered_exercises_keep_their_sensors():
-    """Links that were handed out name them."""
-    assert exercise_network("ipk", 8, 1).points.tolist() == [
-        [3, 5],
-        [5, 7],
-        [6, 1],
-        [13, 3],
-        [14, 11],
-        [16, 9],
-        [18, 7],
-        [19, 13],
-    ]
-    assert exercise_network("es", 6, 7).points.tolist() == [
-        [4, 3],
-        [4, 14],
-        [10, 4],
-        [11, 6],
-        [13, 5],
-        [18, 15],
-    ]

@@ -13,6 +13,8 @@ from mpsc_ui.shell.board import board
 from mpsc_ui.shell.notices import notice
 
 BOARD = "practice"
+_LAYERS = ("tree", "links", "powers", "ranges", "parts", "oneWay", "twoWay")
+_LABELS = {"tried": "Your answer"}
 
 
 def show_map(
@@ -22,11 +24,12 @@ def show_map(
     network = forest.network
     marked = (ends for marks in reply.marks.values() for ends in marks)
     drawn = labelled_links(network, sorted({*links, *forest.links(), *marked}))
+    marks = {layer: _LABELS.get(layer) for layer, ends in reply.marks.items() if ends}
     board(
         still_scene(network, forest.links()) | {"links": drawn, "showPowers": True, "root": root},
         key=BOARD,
         frame=frame,
-        layers=dict.fromkeys(("tree", "links", "ranges", "parts", "oneWay", "twoWay")),
+        layers=dict.fromkeys(_LAYERS) | marks,
         off=("oneWay", "twoWay"),
         marks=reply.marks,
         height="calc(100dvh - 8.6rem)",
@@ -36,7 +39,7 @@ def show_map(
 
 def show_reply(reply: Reply) -> None:
     """Show the reply to the last pick, in a place that holds its size."""
-    how = "Click a link, or any two sensors. Numbers on links are weights, and p marks a power."
+    how = "Click a link, or any two sensors. Numbers on links are weights; blue tags are powers."
     with st.container(key="reply"):
         notice(reply.text or how, tone=reply.tone)
 
