@@ -3,7 +3,8 @@
 import streamlit as st
 
 from mpsc_ui.shell.navigation import ensure_frame
-from mpsc_ui.shell.session import current_workspace, show_problem, write_address
+from mpsc_ui.shell.session import current_workspace, write_address
+from mpsc_ui.shell.tab import linked
 from mpsc_ui.shell.widgets import part_chooser
 from mpsc_ui.shell.work import Status
 from mpsc_ui.theory import tight, twice, two_way
@@ -12,19 +13,21 @@ PARTS = {
     "two-way": "1 · Why two-way?",
     "twice": "2 · Never worse than twice the best",
     "tight": "3 · And no better",
+    "polygon": "4 · The price of two-way",
 }
 
 ensure_frame()
 workspace = current_workspace()
 status = Status()
-show_problem(workspace)
-part = part_chooser("Theory", PARTS, st.query_params.get("part"))
-write_address(workspace, {"part": part}, with_network=part == "twice")
+part = part_chooser("Theory", PARTS, linked().get("part"))
 
 with st.container(key=f"part_{part}"):
     if part == "two-way":
         two_way.show()
     elif part == "twice":
         twice.show(workspace, status)
+    elif part == "tight":
+        tight.show_tight()
     else:
-        tight.show(status)
+        tight.show_polygon()
+write_address(workspace, {"part": part}, with_network=part == "twice")

@@ -6,15 +6,15 @@ from plotly.colors import hex_to_rgb
 
 from mpsc_core import Run
 from mpsc_core.recipe import Recipe
+from mpsc_core.registry import algorithm
 from mpsc_core.teaching.theory.potential import (
+    BOUNDED,
     Potential,
     cheapest_completion,
     forest_after,
     potentials,
 )
 from mpsc_core.words import counted, short
-from mpsc_ui.panels.algorithms import title_of
-from mpsc_ui.scene import still_scene
 from mpsc_ui.shell import figures
 from mpsc_ui.shell.board import board
 from mpsc_ui.shell.notices import notice
@@ -22,9 +22,11 @@ from mpsc_ui.shell.runs import LIGHT_SENSORS, timed_run
 from mpsc_ui.shell.session import explore_button
 from mpsc_ui.shell.widgets import kept
 from mpsc_ui.shell.work import Cache, Status
+from mpsc_ui.theory.drawing import solution_layers, solution_scene
 from mpsc_ui.workspace import Workspace
 
 _MOST_STEPS = 101
+_LAYERS = {"tree": "Built", "parts": None, "hint": "Cheapest completion"}
 _curves = Cache[list[Potential]](20_000, len)
 
 
@@ -33,6 +35,9 @@ def show(workspace: Workspace, status: Status) -> None:
     network = workspace.network
     if network is None or len(network) < 2:
         notice("This part runs on the network in Explore. Place at least two sensors there.")
+        return
+    if network.directed:
+        notice("The factor of 2 holds only where links weigh the same both ways, unlike Explore's.")
         return
     st.markdown(
         "Price each missing link at what it would add today, and find the **cheapest completion** "
@@ -46,10 +51,10 @@ def show(workspace: Workspace, status: Status) -> None:
     method = kept(
         left.segmented_control,
         "Algorithm",
-        "ipk",
+        BOUNDED[0],
         key="theorem_method",
-        options=("ipk", "ipp"),
-        format_func=title_of,
+        options=BOUNDED,
+        format_func=lambda name: algorithm(name).title,
         required=True,
     )
     recipe = Recipe(method, root=workspace.recipe.root)
@@ -70,19 +75,19 @@ def show(workspace: Workspace, status: Status) -> None:
     forest = forest_after(run, step)
     with picture:
         board(
-            still_scene(network, forest.links()),
+            solution_scene(network, forest.links(), forest.power.tolist()),
             key="theorem",
             frame=network.fingerprint,
-            layers={"tree": "Built", "hint": "Cheapest completion", "oneWay": None, "twoWay": None},
+            layers=solution_layers(network) | _LAYERS,
+            off=("oneWay", "twoWay"),
             marks={"hint": cheapest_completion(forest)[1]},
             height="max(22rem, 100dvh - 21rem)",
         )
     with plot:
         now = steps[step]
         notice(
-            f"Step {step}: {short(now.spent, 4)} so far + {short(now.remaining, 4)} to finish = "
-            f"{short(now.total, 4)}. It began at 2 w(MST) = {short(curve[0].total, 4)}, and ends "
-            f"at {short(run.cost, 4)}."
+            f"Step {step}: {now.sum_in_words}. It began at 2 w(MST) = {short(curve[0].total)}, "
+            f"and ends at {short(run.cost)}."
         )
         alt = "Power so far, and with the cheapest completion, at each step"
         figures.chart(_figure(curve, now), key="potential", alt=alt, height=380)

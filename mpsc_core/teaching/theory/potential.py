@@ -5,9 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mpsc_core.driver.rounding import adding_up
 from mpsc_core.trace import Run
 from mpsc_core.tree import Forest
 from mpsc_core.types import Link, link
+
+BOUNDED = ("ipk", "ipp")
+"""The constructors that the theorem is about."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,12 @@ class Potential:
     def total(self) -> float:
         """The quantity that never rises."""
         return self.spent + self.remaining
+
+    @property
+    def sum_in_words(self) -> str:
+        """The quantity and its two terms, rounded so that they add up."""
+        total, (spent, remaining) = adding_up(self.total, [(1, self.spent), (1, self.remaining)])
+        return f"{spent} so far + {remaining} to finish = {total}"
 
 
 def cheapest_completion(forest: Forest) -> tuple[float, list[Link]]:

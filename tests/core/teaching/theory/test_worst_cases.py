@@ -1,7 +1,7 @@
 import pytest
 
 from mpsc_core import optimum, solve
-from mpsc_core.teaching.theory.worst_cases import figure_5, figure_6, line
+from mpsc_core.teaching.theory.worst_cases import POLYGON, figure_5, figure_6, line, polygon
 
 over_sizes = pytest.mark.parametrize("n", [2, 3, 8, 30])
 over_epsilons = pytest.mark.parametrize("e", [0.001, 0.01, 0.2])
@@ -53,3 +53,11 @@ def test_the_ratios_approach_two_and_a_half():
     fifth, sixth = figure_5(300, 0.001), figure_6(300, 0.001)
     assert 1.98 < solve(fifth, "ipk").cost / solve(fifth, "mst").cost < 2
     assert 0.5 < solve(sixth, "ipk").cost / solve(sixth, "mst").cost < 0.505
+
+
+@pytest.mark.parametrize("n", [3, 4])
+def test_the_polygon_has_its_closed_forms(n):
+    two_way, strong = optimum(polygon(n)), optimum(polygon(n), problem="strong")
+    assert len(polygon(n)) == n * (n + 1)
+    assert (two_way.cost, strong.cost) == (near(2 * n - 1 - 1 / n + 2 / n**2), near(n + 1))
+    assert POLYGON.formula(n) == near(two_way.cost / strong.cost)

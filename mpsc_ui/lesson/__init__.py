@@ -1,0 +1,1 @@
+"""The lesson: its script, the data of its slides, and its place on Explore."""
