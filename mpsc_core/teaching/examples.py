@@ -40,7 +40,7 @@ def weighed(drawing: str, links: str) -> Network:
 EXAMPLES = {
     "tour": Example(
         "Build, then improve",
-        "Press Play to watch IPK build a tree and ES2 improve it, or drag a sensor.",
+        "IPK builds a tree, and ES2 improves it. Drag a sensor, and the tree follows.",
         Recipe("ipk", ("es2",)),
         placed("1,3 4,1 7,8 10,4 10,7 8,15 13,12 14,14 15,6 17,8 18,3 19,12"),
     ),

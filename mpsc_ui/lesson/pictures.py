@@ -51,7 +51,7 @@ def proof(network: Network, recipe: Recipe) -> View:
         ]
         scene = solution_scene(network, forest.links(), forest.power.tolist())
         scene["links"] = labelled_links(network, [*forest.links(), *completion])
-        layers = {"tree": "Built", "hint": "Cheapest way to finish"}
+        layers = {"tree": "Built: the links so far", "hint": "Cheapest way to finish"}
         layers_too = dict.fromkeys(("ranges", "links", "powers"))
         pictures.append(still(says, bars, map_of(scene, layers | layers_too, {"hint": completion})))
     return stills(pictures, explore=(network, recipe))

@@ -16,7 +16,7 @@ from mpsc_ui.scene import Json, best_overlay, labelled_links, run_scene, still_s
 _CIRCLE_LAYERS = {
     "ranges": None,
     "oneWay": None,
-    "tree": "Two-way",
+    "tree": "Two-way: each reaches the other",
     "links": None,
     "powers": None,
 }
@@ -121,7 +121,7 @@ def played(
     ends = [number for number, step in enumerate(run.steps, 1) if step.why and step.why.closing]
     best = optimum(network, problem=recipe.problem, root=recipe.root) if beside_optimum else None
     data = {
-        "scene": run_scene(run, recipe),
+        "scene": run_scene(run),
         "best": best and best_overlay(best),
         "step": [0, *ends][stage],
         "askFirst": ask,

@@ -26,7 +26,7 @@ from mpsc_ui.theory.drawing import solution_layers, solution_scene
 from mpsc_ui.workspace import Workspace
 
 _MOST_STEPS = 101
-_LAYERS = {"tree": "Built", "parts": None, "hint": "Cheapest completion"}
+_LAYERS = {"tree": "Built: the links so far", "parts": None, "hint": "Cheapest completion"}
 _curves = Cache[list[Potential]](20_000, len)
 
 
