@@ -1,7 +1,8 @@
-"""Explore: place sensors, pick algorithms, and step through the run."""
+"""Explore: place sensors, pick algorithms, and step through the run. Or take the lesson."""
 
 import streamlit as st
 
+from mpsc_ui.lesson import page as lesson
 from mpsc_ui.panels.algorithms import algorithm_panel
 from mpsc_ui.panels.network import network_panel
 from mpsc_ui.panels.optimum import optimum_panel
@@ -12,20 +13,24 @@ from mpsc_ui.shell.session import current_workspace
 
 ensure_frame()
 workspace = current_workspace()
-take_edits(workspace)
-with st.sidebar:
-    network_panel(workspace)
-    algorithm_panel(workspace)
-    with st.container():
-        optimum_panel(workspace.network, workspace.recipe)
+if lesson.is_open():
+    lesson.show(workspace)
+else:
+    take_edits(workspace)
+    with st.sidebar:
+        network_panel(workspace)
+        algorithm_panel(workspace)
+        with st.container():
+            optimum_panel(workspace.network, workspace.recipe)
 
-solved = show_stage(workspace)
-with st.sidebar:
-    with st.container():
-        if solved:
-            saving_panel(workspace, latest_result(workspace))
-    st.caption(
-        "After Park and Sahni, *Power Assignment for Symmetric Communication in Wireless Sensor "
-        "Networks*."
-    )
-offer_film()
+    solved = show_stage(workspace)
+    with st.sidebar:
+        with st.container():
+            if solved:
+                saving_panel(workspace, latest_result(workspace))
+        st.caption(
+            "After Park and Sahni, *Power Assignment for Symmetric Communication in Wireless "
+            "Sensor Networks*."
+        )
+    offer_film()
+    lesson.offer(workspace)
