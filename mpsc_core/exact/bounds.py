@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from mpsc_core.arithmetic.fixed_point import to_fixed
 from mpsc_core.exact.model import FORBIDDEN, Mask, Model, Units
 from mpsc_core.exact.rows import Rows
-from mpsc_core.types import Floats
+from mpsc_core.types import Floats, Indices
 
 FixedPoints: TypeAlias = NDArray[np.object_]
 
@@ -73,13 +73,22 @@ class Bound:
     """
 
     def __init__(
-        self, model: Model, allowed: Mask, objective: Objective, rows: Rows, prices: Floats
+        self,
+        model: Model,
+        allowed: Mask,
+        objective: Objective,
+        rows: Rows,
+        prices: Floats,
+        counts_as: Indices | slice = slice(None),
     ) -> None:
+        """Take prices in units. If the rows are another model's, `counts_as` maps the columns."""
         self._model, self._objective, self._rows = model, objective, rows
         # Prices are capped, so that no sum of them can overflow.
         most = FORBIDDEN // 16 // (len(prices) + 1)
         self._prices = np.nan_to_num(prices).clip(0, most).astype(np.int64)
-        costs = np.where(allowed, objective.units + self._prices @ rows.matrix, FORBIDDEN)
+        costs = np.where(
+            allowed, objective.units + (self._prices @ rows.matrix)[counts_as], FORBIDDEN
+        )
         least = np.minimum.reduceat(costs, model.starts)
         self._extra = costs - least[model.choice]
         units = least.sum(dtype=object) - self._prices.astype(object) @ rows.limits

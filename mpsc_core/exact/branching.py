@@ -42,7 +42,7 @@ class Search(ABC, Generic[M]):
         self.record = record
         self.clock = clock
         self._queue = [Node(record.bound, everything, Objective.of(model, everything))]
-        self._relaxation = Relaxation(model, clock.tick)
+        self._relaxation = Relaxation(model, self.pause)
 
     @property
     def model(self) -> M:
@@ -63,6 +63,10 @@ class Search(ABC, Generic[M]):
 
         If each sensor has just one allowed level, the solution must cost no more than those.
         """
+
+    def pause(self) -> None:
+        """Called each time that HiGHS starts or pauses."""
+        self.clock.tick()
 
     def split_level(self, values: Floats, splits: Mask) -> int:
         """Return the level, among `splits`, such that one half of a node stays below it.

@@ -4,14 +4,15 @@ from collections.abc import Callable
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
-from highspy import Highs, HighsModelStatus, HighsStatus
+from highspy import HighsModelStatus
 
 from mpsc_core.exact.bounds import Bound, Objective
+from mpsc_core.exact.highs import QuietHighs
 from mpsc_core.exact.model import Mask, Model
 from mpsc_core.exact.rows import Rows, no_rows, stacked
 from mpsc_core.types import Floats
 
-OPTIONS: dict[str, float | str] = {"output_flag": False, "threads": 1, "presolve": "off"}
+OPTIONS: dict[str, float | str] = {"presolve": "off"}
 
 SCALE = 2.0**22
 """The units in a cost of 1 as HiGHS sees it. Its tolerances then come to less than one unit."""
@@ -43,9 +44,7 @@ class Relaxation(Generic[M]):
         self._idle = np.zeros(0, int)
         self._allowed = np.ones(len(model), bool)
         self._objective: Objective | None = None
-        self._highs: Any = Highs()  # type: ignore[no-untyped-call]  # Its stubs are incomplete.
-        for option, value in OPTIONS.items():
-            self._highs.setOptionValue(option, value)
+        self._highs: Any = QuietHighs(**OPTIONS)  # Its stubs are incomplete.
         size, ones = len(model), np.ones(len(model.starts))
         self._highs.addVars(size, np.zeros(size), np.ones(size))
         self._highs.addRows(
@@ -104,8 +103,4 @@ class Relaxation(Generic[M]):
     def _run_until_pause(self) -> Any:
         highs = self._highs
         highs.setOptionValue("simplex_iteration_limit", 20 + WORK // highs.getNumNz())
-        if highs.run() == HighsStatus.kError:
-            # HiGHS insists on the number of threads with which the caller first used it.
-            highs.setOptionValue("threads", 0)
-            highs.run()
-        return highs.getModelStatus()
+        return highs.outcome()

@@ -1,7 +1,8 @@
-"""The optimum, found two slow and obvious ways."""
+"""The optimum, found two slow and obvious ways, and the cheapest cover by links and forks."""
 
 import math
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -10,9 +11,10 @@ from scipy.sparse import block_array, coo_array, diags_array, eye_array
 
 
 def links_of(network):
-    """Return every link as (weight, u, v), lightest first."""
+    """Return every two-way link as (weight from u to v, u, v), lightest first."""
     pairs = combinations(range(len(network)), 2)
-    return sorted((w, u, v) for u, v in pairs if (w := network.weight(u, v)) < math.inf)
+    both = [(u, v) for u, v in pairs if max(network.weight(u, v), network.weight(v, u)) < math.inf]
+    return sorted((network.weight(u, v), u, v) for u, v in both)
 
 
 def exact_cost(result):
@@ -21,9 +23,9 @@ def exact_cost(result):
 
 def enumerated_optimum(network):
     """Try every spanning tree, in exact arithmetic, but for those already too dear."""
-    links = links_of(network)
-    scale = max((Fraction(w).denominator for w, _, _ in links), default=1)
-    links = [(int(Fraction(w) * scale), u, v) for w, u, v in links]
+    links = [(Fraction(w), Fraction(network.weight(v, u)), u, v) for w, u, v in links_of(network)]
+    scale = max((w.denominator for link in links for w in link[:2]), default=1)
+    links = [(int(there * scale), int(back * scale), u, v) for there, back, u, v in links]
     best = math.inf
 
     def extend(first, part, powers):
@@ -32,14 +34,33 @@ def enumerated_optimum(network):
             return
         if len(set(part)) == 1:
             best = sum(powers)
-        for i, (w, u, v) in enumerate(links[first:], first):
+        for i, (there, back, u, v) in enumerate(links[first:], first):
             if part[u] != part[v]:
                 joined = [part[u] if p == part[v] else p for p in part]
-                raised = [max(p, w) if s in (u, v) else p for s, p in enumerate(powers)]
+                raised = list(powers)
+                raised[u], raised[v] = max(powers[u], there), max(powers[v], back)
                 extend(i + 1, joined, raised)
 
     extend(0, list(range(len(network))), [0] * len(network))
     return Fraction(best, scale)
+
+
+def fork_cover(network):
+    """Return the least cost of spanning the network with links and forks, trying every way."""
+    links = links_of(network)
+    pieces = [(2 * w, {u, v}) for w, u, v in links]
+    for (light, *first), (heavy, *second) in combinations(links, 2):
+        if len(sensors := {*first, *second}) == 3:
+            pieces.append((2 * heavy + light, sensors))
+
+    @cache
+    def rest(joined):
+        if len(joined) == len(network):
+            return 0
+        touching = ((cost, sensors) for cost, sensors in pieces if len(sensors & joined) == 1)
+        return min((cost + rest(joined | sensors) for cost, sensors in touching), default=math.inf)
+
+    return rest(frozenset([0]))
 
 
 def flow_optimum(network, time_limit=math.inf):

@@ -14,25 +14,24 @@ TOLL = 2
 """What each item loses, in flow units, so that rounding never makes it look worth choosing."""
 
 
-def best_closures(gains: Floats, brings: Indices) -> Mask:
-    """Return a best choice of items for each row of gains, which lie between -1 and 1.
+def best_closure(gains: Floats, brings: Indices) -> Mask:
+    """Return a best choice of items, given their gains, which lie between -2 and 2.
 
     Item brings[0, i] can be chosen only with item brings[1, i]. A minimum cut between the gains and
-    the losses gives the choice, and all rows share one flow, which is quicker than one each.
+    the losses gives the choice.
 
-    >>> best_closures(np.array([[0.5, -0.25], [0.5, -0.75]]), np.array([[0], [1]])).tolist()
-    [[True, True], [False, False]]
+    >>> best_closure(np.array([0.5, -0.25, 0.5, -0.75]), np.array([[0, 2], [1, 3]])).tolist()
+    [True, True, False, False]
     """
-    source, sink = gains.size, gains.size + 1
-    items = np.arange(gains.size)
-    amounts = np.floor(gains.ravel() * FLOW_UNIT) - TOLL
-    tails, heads = (brings[:, None] + items[:: gains.shape[1], None]).reshape(2, -1)
-    capacities = np.append(np.full(len(tails), UNCUTTABLE), np.abs(amounts)).astype(np.int32)
-    tails = np.append(tails, np.where(amounts > 0, source, items))
-    heads = np.append(heads, np.where(amounts > 0, items, sink))
+    source, sink = len(gains), len(gains) + 1
+    items = np.arange(len(gains))
+    amounts = np.floor(gains * FLOW_UNIT) - TOLL
+    capacities = np.append(np.full(brings.shape[1], UNCUTTABLE), np.abs(amounts)).astype(np.int32)
+    tails = np.append(brings[0], np.where(amounts > 0, source, items))
+    heads = np.append(brings[1], np.where(amounts > 0, items, sink))
     graph = graph_of(sink + 1, tails, heads, capacities)
     spare = csr_array(graph - maximum_flow(graph, source, sink).flow)
     spare.eliminate_zeros()
     chosen = np.zeros(sink + 1, bool)
     chosen[breadth_first_order(spare, source, return_predecessors=False)] = True
-    return chosen[:source].reshape(gains.shape)
+    return chosen[:source]

@@ -1,33 +1,36 @@
-"""Which inequalities to start with, and the search for those that a solution breaks."""
+"""Which inequalities to start with, and the search for those that some values break."""
 
 from collections.abc import Callable, Iterator
-from typing import TypeVar
 
 import numpy as np
 
+from mpsc_core.exact.graphs import first_forest
 from mpsc_core.exact.model import Mask
 from mpsc_core.exact.rows import Rows, stacked
-from mpsc_core.exact.two_way.flows import broken_thresholds
-from mpsc_core.exact.two_way.inequalities import link_rows, parent_rows, reach_rows, threshold_rows
+from mpsc_core.exact.two_way.clusters import Clusters
+from mpsc_core.exact.two_way.flows import Support
+from mpsc_core.exact.two_way.inequalities import (
+    Sets,
+    link_rows,
+    parent_rows,
+    reach_rows,
+    threshold_rows,
+)
 from mpsc_core.exact.two_way.model import TreeModel
 from mpsc_core.types import Floats, Indices
 
-VIOLATION = 1e-3
-"""An inequality is worth adding if it is broken by more than this."""
+NEAREST = 8
+"""The first rows include the local inequalities of this many of each sensor's lightest links."""
 
-NEAREST = 16
-"""The first relaxation has the local inequalities of this many of each sensor's lightest links."""
+SMALL_CLUSTER = 12
+SIBLING_SHARE = 6
+"""A larger cluster gets rows only if it is at most this many times the part that it joins next."""
 
-ENOUGH = 0.3
-"""Flows are slow, so they wait while quicker searches find this many inequalities per sensor."""
+REGION_SENSORS = 40
+"""Up to this size, the complete search by flow is as quick as one in regions."""
 
-ROUND_ENTRIES = 500_000
-"""The most entries that one round adds. With more, HiGHS would take too long between pauses."""
-
-BATCH_ENTRIES = 2_000_000
-"""The most entries in the dense block of rows that is built between two ticks."""
-
-Sets = TypeVar("Sets", Mask, Floats)
+BATCH_ARCS = 1_000_000
+"""About the most arcs that are looked at between two ticks."""
 
 
 def first_cuts(model: TreeModel, tick: Callable[[], None]) -> Rows:
@@ -35,46 +38,58 @@ def first_cuts(model: TreeModel, tick: Callable[[], None]) -> Rows:
     # How many links need each level. Most links have two arcs.
     links = np.bincount(model.needs.ravel(), minlength=len(model)) / 2
     near = (model.below(links) + links)[model.needs] <= NEAREST
-    lightest_first = np.argsort(model.weight[model.arcs], kind="stable")
-    local = _local_rows(model, near[0] & near[1], near[0])
-    return _shortest(stacked(local, *_cluster_rows(model, lightest_first, tick)))
+    local = _local_rows(model, near[0] & near[1], near[0] | model.is_far)
+    clusters = _clusters(model, np.zeros(len(model)))
+    chosen = _distinct_enough(clusters)
+    return stacked(local, *_cluster_rows(model, clusters, chosen, chosen, tick))
 
 
-def broken_cuts(model: TreeModel, values: Floats, tick: Callable[[], None]) -> Rows:
-    """Return inequalities that these values break."""
-    below = model.below(values)
+def broken_cuts(
+    model: TreeModel,
+    values: Floats,
+    violation: float,
+    rng: np.random.Generator,
+    tick: Callable[[], None],
+    enough: float,
+) -> Rows:
+    """Return inequalities that the values break by more than `violation`.
+
+    If the quick searches find fewer than `enough`, a slow and complete one follows.
+    """
+    below, usage = model.below(values), model.usage(values)
     too_low, lighter = below[model.needs], below[model.arcs]
-    picked = np.bincount(model.needs[0], values[model.arcs], len(model))[model.needs[0]] > 0
+    picked = np.bincount(model.needs[0], values[model.arcs], len(model))[model.needs[0]]
+    links = (usage + too_low > 1 + violation) & (usage > violation)
     parts = [
-        _local_rows(
-            model,
-            model.usage(values) + too_low > 1 + VIOLATION,
-            picked & (too_low[0] - lighter > VIOLATION),
-        )
+        _local_rows(model, links, (picked > violation / 4) & (too_low[0] - lighter > violation))
     ]
-    clusters = _cluster_rows(model, model.most_used_first(values), tick)
-    parts += [_broken(rows, values) for rows in clusters]
-    if sum(len(part.limits) for part in parts) < ENOUGH * model.size:
-        thresholds = broken_thresholds(model, values, VIOLATION, tick)
-        parts += [threshold_rows(model, batch) for batch in _batches(model, thresholds, tick)]
-    return _shortest(stacked(*parts))
 
+    def note(rows: Rows) -> None:
+        parts.append(rows.only(np.asarray(rows.matrix @ values) > rows.limits + violation))
 
-def _broken(rows: Rows, values: Floats) -> Rows:
-    return rows.only(np.asarray(rows.matrix @ values) > rows.limits + VIOLATION)
-
-
-def _shortest(rows: Rows) -> Rows:
-    """Return as many of the rows as fit in one round, leaving out the longest."""
-    lengths = np.diff(rows.matrix.indptr)
-    order = np.argsort(lengths, kind="stable")
-    return rows.only((np.cumsum(lengths[order]) <= ROUND_ENTRIES)[np.argsort(order)])
+    support, clusters = Support(model, values, violation / 4), _clusters(model, values)
+    sizes = clusters.stop - clusters.start
+    cyclic = clusters.inner_sums(*support.ends, support.usage) > sizes - 1 + violation
+    chosen = _distinct_enough(clusters)
+    for rows in _cluster_rows(model, clusters, chosen & cyclic, chosen, tick):
+        note(rows)
+    searches = [(support.whole_regions(), enough)]
+    if model.size > REGION_SENSORS:
+        searches.insert(0, (support.random_regions(rng), np.inf))
+    for regions, wanted in searches:
+        if sum(len(part.limits) for part in parts) < wanted:
+            for sets in support.broken_sets(regions, violation):
+                tick()
+                if sets.height:
+                    note(threshold_rows(model, sets))
+    return stacked(*parts).distinct()
 
 
 def _local_rows(model: TreeModel, links: Mask, parents: Mask) -> Rows:
     """Return the marked arcs' link rows and parent rows, but none twice and none always true."""
     binds = model.needs > model.first_level[model.ends]
-    sides, arcs = np.nonzero(links & binds & model.stands_for_link)
+    sides, arcs = np.nonzero(links & binds & model.stands_for_link & ~model.is_far)
+    parents = np.bincount(model.needs[0], parents, len(model))[model.needs[0]] > 0
     first_of_level = np.diff(model.needs[0], prepend=-1) != 0
     return stacked(
         link_rows(model, arcs, sides),
@@ -82,21 +97,31 @@ def _local_rows(model: TreeModel, links: Mask, parents: Mask) -> Rows:
     )
 
 
-def _cluster_rows(model: TreeModel, arcs: Indices, tick: Callable[[], None]) -> Iterator[Rows]:
-    """Join the sensors by these arcs in turn, and yield the rows of each cluster on the way."""
-    part = np.arange(model.size)
-    clusters = []
-    for u, v in model.ends[:, arcs].T.tolist():
-        if part[u] != part[v]:
-            clusters.append((part == part[u]) | (part == part[v]))
-            part[clusters[-1]] = part[u]
-    for batch in _batches(model, np.array(clusters[:-1]), tick):
-        yield threshold_rows(model, np.where(batch, 0, np.inf))
-        yield reach_rows(model, batch)
+def _clusters(model: TreeModel, values: Floats) -> Clusters:
+    """Join the sensors by the most used links first, and then by the lightest."""
+    us, vs = model.ends[:, model.most_used_first(values)]
+    tree = first_forest(model.size, us, vs)
+    return Clusters(model.size, us[tree], vs[tree])
 
 
-def _batches(model: TreeModel, sets: Sets, tick: Callable[[], None]) -> Iterator[Sets]:
-    step = 1 + BATCH_ENTRIES // len(model)
-    for start in range(0, len(sets), step):
-        tick()
-        yield sets[start : start + step]
+def _distinct_enough(clusters: Clusters) -> Mask:
+    """Leave out large clusters that differ little from the next, so that rows stay few."""
+    sizes, siblings = clusters.stop - clusters.start, clusters.sibling_size
+    return (siblings > 0) & ((sizes <= SMALL_CLUSTER) | (sizes <= SIBLING_SHARE * siblings))
+
+
+def _cluster_rows(
+    model: TreeModel, clusters: Clusters, cycles: Mask, reach: Mask, tick: Callable[[], None]
+) -> Iterator[Rows]:
+    """Yield threshold rows for the clusters marked in `cycles`, and reach rows for `reach`."""
+    root = clusters.place[model.root]
+    reach = reach & ((root < clusters.start) | (root >= clusters.stop))
+    arcs_before = np.append(0, np.cumsum(np.diff(model.first_arc)[clusters.order]))
+    arcs = arcs_before[clusters.stop] - arcs_before[clusters.start]
+    for rows_of, marked in ((threshold_rows, cycles), (reach_rows, reach)):
+        chosen: Indices = np.flatnonzero(marked)
+        batch = np.cumsum(arcs[chosen]) // BATCH_ARCS
+        for each in np.unique(batch):
+            tick()
+            number, sensors = clusters.members(chosen[batch == each])
+            yield rows_of(model, Sets(number, sensors, model.first_level[sensors]))

@@ -1,12 +1,28 @@
-"""Inequalities that every tree meets."""
+"""Inequalities that every two-way tree meets."""
+
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from mpsc_core.exact.model import Mask
-from mpsc_core.exact.rows import Rows, ranges
+from mpsc_core.exact.rows import Rows, ranges, spans, sparse_rows
 from mpsc_core.exact.two_way.model import TreeModel
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Indices
+
+
+class Sets(NamedTuple):
+    """Sets of sensors, numbered from 0. Set number[i] holds sensor[i], with threshold[i].
+
+    A threshold is the column of one of the sensor's levels.
+    """
+
+    number: Indices
+    sensor: Indices
+    threshold: Indices
+
+    @property
+    def height(self) -> int:
+        """How many sets there are."""
+        return int(self.number.max(initial=-1)) + 1
 
 
 def link_rows(model: TreeModel, arcs: Indices, sides: Indices) -> Rows:
@@ -32,34 +48,71 @@ def parent_rows(model: TreeModel, arcs: Indices) -> Rows:
     return Rows(matrix, np.zeros(len(arcs), np.int64))
 
 
-def threshold_rows(model: TreeModel, thresholds: Floats) -> Rows:
+def threshold_rows(model: TreeModel, sets: Sets) -> Rows:
     """Links among sensors close no cycle, and only sensors with enough power count.
 
-    Each row of `thresholds` gives a weight to every sensor of a set, 0 to at least one of them, and
-    infinity to the rest. Call a link *inner* if it is as heavy as the thresholds of both its ends.
-    A tree's inner links form a forest on the sensors whose power reaches their threshold, so
+    In each set, some sensor's threshold must be its lowest level. Call a link *inner* if it joins
+    two sensors of the set and needs at least the threshold at each. A tree's inner links form a
+    forest on the sensors whose power reaches their threshold, so
 
-        inner links + sensors of the set below their threshold <= size of the set - 1.
+        inner links <= sensors of the set that reach their threshold - 1.
     """
-    member = thresholds < np.inf
-    inner = (model.weight[model.arcs] >= thresholds[:, model.ends]).all(axis=1)
-    owners = model.sensor[model.levels]
-    too_low = (model.weight[model.levels] < thresholds[:, owners]) & member[:, owners]
-    counted = np.hstack([inner, too_low])
-    # The options of a choice sum to 1, so most of them can be written as 1 less the others.
-    counts = np.add.reduceat(counted, model.starts, axis=1, dtype=np.int32)
-    flip = 2 * counts > np.diff(model.starts, append=len(model))
-    matrix = csr_array(counted.view(np.int8) - flip[:, model.choice].view(np.int8))
-    return Rows(matrix.astype(np.int64), member.sum(axis=1) - 1 - flip.sum(axis=1))
+    member, arcs, parent = _arcs_of_members(model, sets)
+    inner = (parent >= 0) & (model.needs[0, arcs] >= sets.threshold[member])
+    inner &= model.needs[1, arcs] >= sets.threshold[parent]
+    # A sensor's arcs sum to 1, so if most are inner, it is shorter to write 1 less the others.
+    flip = np.bincount(member, np.where(inner, 1, -1), len(sets.number)) > 0
+    written = inner != flip[member]
+    member, arcs = member[written], arcs[written]
+    signs = np.where(flip[member], -1, 1)
+    constants = np.bincount(sets.number[flip], minlength=sets.height)
+    return _less_reached(model, sets, (sets.number[member], arcs, signs), -1 - constants)
 
 
-def reach_rows(model: TreeModel, sets: Mask) -> Rows:
-    """On each side of a cut, some sensor reaches across. Each row of `sets` marks one side."""
-    cut, arcs = np.nonzero(sets[:, model.ends[0]] != sets[:, model.ends[1]])
-    across = np.full(sets.shape, np.inf)
-    for ends in model.ends:
-        np.minimum.at(across, (cut, ends[arcs]), model.weight[arcs])
-    reaches = model.is_level & (model.weight >= across[:, model.sensor])
-    inside = sets[:, model.sensor]
-    matrix = csr_array(np.vstack([reaches & inside, reaches & ~inside])).astype(np.int64)
-    return Rows(-matrix, np.full(2 * len(sets), -1))
+def reach_rows(model: TreeModel, sets: Sets) -> Rows:
+    """An arc leaves each set without the root, so some sensor on each side reaches across.
+
+    If the model has far arcs, picking one inside the set will do instead. Thresholds are ignored.
+    """
+    member, arcs, parent = _arcs_of_members(model, sets)
+    number, far = sets.number[member], model.is_far[arcs]
+    leaves = (parent < 0) & ~far
+    # Rows 2k and 2k + 1 are the inside and the outside of set k.
+    rows = (2 * number[leaves] + np.arange(2)[:, None]).ravel()
+    rows, needs = np.divmod(
+        np.unique(rows * len(model) + model.needs[:, arcs[leaves]].ravel()), len(model)
+    )
+    lowest = np.diff(rows * model.size + model.sensor[needs], prepend=-1) != 0
+    reaching = Sets(rows[lowest], model.sensor[needs[lowest]], needs[lowest])
+    far_rows = np.append(2 * number[far], 2 * number[far] + 1)
+    entries = (far_rows, np.tile(arcs[far], 2), np.full(len(far_rows), -1))
+    return _less_reached(model, reaching, entries, np.full(2 * sets.height, -1))
+
+
+def _arcs_of_members(model: TreeModel, sets: Sets) -> tuple[Indices, Indices, Indices]:
+    """List each member's arcs as: member, arc, and its parent as a member of the set or -1."""
+    member, arcs = spans(model.first_arc[sets.sensor], model.first_arc[sets.sensor + 1])
+    keys = sets.number * model.size + sets.sensor
+    order = np.argsort(keys)
+    wanted = sets.number[member] * model.size + model.parent[arcs]
+    found = order[np.searchsorted(keys[order], wanted).clip(max=len(keys) - 1)]
+    return member, arcs, np.where((keys[found] == wanted) & ~model.is_far[arcs], found, -1)
+
+
+def _less_reached(
+    model: TreeModel, sets: Sets, entries: tuple[Indices, Indices, Indices], limits: Indices
+) -> Rows:
+    """Return the rows: entries - sensors of the set that reach their threshold <= limits.
+
+    The entries are given as rows, columns and signs.
+    """
+    first = model.first_level[sets.sensor]
+    stop = np.append(model.first_level[1:], len(model))[sets.sensor]
+    # A sensor's levels sum to 1, so those from the threshold up are 1 less those below it.
+    flip = sets.threshold - first <= stop - sets.threshold
+    member, levels = spans(
+        np.where(flip, first, sets.threshold), np.where(flip, sets.threshold, stop)
+    )
+    more = (sets.number[member], levels, np.where(flip[member], 1, -1))
+    limits = limits + np.bincount(sets.number[flip], minlength=len(limits))
+    return sparse_rows(model, *map(np.append, entries, more), limits)

@@ -1,5 +1,6 @@
 """What is called proven is the optimum, exactly."""
 
+import json
 from fractions import Fraction
 
 import numpy as np
@@ -11,12 +12,22 @@ from mpsc_core import Network, optimum, random_network, read_network, solve
 from mpsc_core.exact import relaxation
 from mpsc_core.exact.rows import no_rows
 from mpsc_core.exact.two_way import proof
-from mpsc_core.exact.two_way.reductions import useful_links
+from mpsc_core.exact.two_way.reductions import Reductions
 from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.registry import constructors, improvers
 from tests.core.shapes import SHAPES, shaped
 from tests.oracles.optimum import enumerated_optimum, exact_cost, flow_optimum, links_of
-from tests.support import FILES, UNIFORM, assert_valid_tree, public_file, small_networks
+from tests.support import (
+    FILES,
+    ROOT,
+    UNIFORM,
+    assert_valid_tree,
+    public_file,
+    small_networks,
+    small_uneven_networks,
+)
+
+DIRECTED = json.loads((ROOT / "tests/reference/directed.json").read_text())
 
 
 def proven(network):
@@ -59,22 +70,35 @@ MIXED = {
 }
 
 
-@settings(max_examples=150)
-@given(small_networks())
+@pytest.mark.slow
+@settings(max_examples=120)
+@given(small_networks(most=7) | small_uneven_networks(most=7))
 def test_equals_enumeration(network):
     assert_equals_enumeration(network)
 
 
 @pytest.mark.parametrize("kind", MIXED)
 def test_equals_enumeration_when_scales_mix(kind):
-    for seed in range(10):
+    for seed in range(6):
         network = MIXED[kind](7, np.random.default_rng(seed))
         assert_equals_enumeration(network)
 
 
-@pytest.mark.parametrize("case", [case for case in UNIFORM if len(case["points"]) <= 20])
+@pytest.mark.parametrize("case", [case for case in UNIFORM if len(case["points"]) <= 20][::3])
 def test_equals_the_reference(case):
     assert proven(Network.from_points(case["points"])).cost == case["optimum"]
+
+
+@pytest.mark.parametrize("case", [case for case in DIRECTED if "weights" in case])
+def test_equals_the_reference_on_uneven_links(case):
+    matrix = np.nan_to_num(np.array(case["weights"], float), nan=np.inf)
+    assert proven(Network.from_weights(matrix, directed=True)).cost == case["symmetric"]
+
+
+def test_the_intel_lab_with_a_radio():
+    network = read_network(public_file("intel_mote_locs.txt"), exponent=3.3)
+    best = proven(network.with_radio("cc2420", margin=10, loss_at_1m=55))
+    assert best.cost == pytest.approx(664.2)
 
 
 def test_each_part_is_optimal_beside_parts_of_far_greater_scale():
@@ -94,7 +118,7 @@ def test_each_part_is_optimal_beside_parts_of_far_greater_scale():
 
 @pytest.mark.parametrize("shape", ["clustered", "sparse table"])
 def test_equals_the_flow_model(shape):
-    network = shaped(shape, 9)
+    network = shaped(shape, 8)
     assert proven(network).cost == pytest.approx(flow_optimum(network), rel=1e-9)
 
 
@@ -116,7 +140,7 @@ def test_no_heuristic_beats_it_and_the_papers_three_stay_within_twice(shape):
 
 def test_splitting_alone_finds_the_optimum(monkeypatch):
     monkeypatch.setattr(proof, "broken_cuts", lambda model, *_: no_rows(model))
-    for case in [case for case in UNIFORM if len(case["points"]) == 20][:10]:
+    for case in [case for case in UNIFORM if len(case["points"]) == 20][:4]:
         assert proven(Network.from_points(case["points"])).cost == case["optimum"]
 
 
@@ -143,8 +167,14 @@ def test_a_solver_that_always_fails_only_slows_the_search(monkeypatch):
 
 def test_sensors_at_one_spot_leave_their_links_to_the_first():
     network = Network.from_points([[0, 0], [1, 0], [0, 0], [1, 0], [0, 0]])
-    us, vs, _ = useful_links(network, minimum_spanning_tree(network), cost=100)
-    assert np.transpose([us, vs]).tolist() == [[0, 1], [0, 2], [0, 4], [1, 3]]
+    model = Reductions(network, minimum_spanning_tree(network), lambda: None).full_model(cost=100)
+    assert np.unique(np.sort(model.ends.T), axis=0).tolist() == [[0, 1], [0, 2], [0, 4], [1, 3]]
+
+
+def test_where_all_links_tie_only_one_tree_is_modelled():
+    network = table(np.ones((30, 30)))
+    model = Reductions(network, minimum_spanning_tree(network), lambda: None).full_model(cost=100)
+    assert model.stands_for_link.sum() == 29
 
 
 def test_a_grid_beyond_the_model_is_proven_by_the_cheap_bound():

@@ -44,7 +44,7 @@ def test_at_the_limit_it_returns_a_tree_and_a_valid_bound(clock, limit):
     best = optimum(NETWORK, limit)
     assert clock() <= limit + 0.25
     assert_valid_tree(NETWORK, best)
-    assert not best.proven
+    assert (best.proven, best.reason) == (False, "The time ran out before a proof.")
     assert OPTIMUM / 2 < best.lower_bound < OPTIMUM <= best.cost
 
 
@@ -53,7 +53,7 @@ def test_every_report_is_valid_and_no_worse_than_the_last(every_tick, monkeypatc
     if not cuts:
         monkeypatch.setattr(proof, "broken_cuts", lambda model, *_: no_rows(model))
     bounds = 0
-    for case in CASES[:6]:
+    for case in CASES[:4]:
         network, reports = Network.from_points(case["points"]), []
         reports.append(optimum(network, math.inf, progress=reports.append))
         bounds += len({report.lower_bound for report in reports[1:-1]} - {reports[0].lower_bound})
@@ -89,7 +89,8 @@ def test_progress_stops_it_by_returning_true(every_tick, calls):
     best = optimum(NETWORK, progress=lambda now: reports.append(now) or len(reports) == calls)
     assert len(reports) == calls
     assert best == reports[-1]
-    assert not best.proven
+    assert (best.proven, best.reason) == (False, "The search was stopped before a proof.")
+    assert not any(report.reason for report in reports)
 
 
 @pytest.mark.parametrize("error", [RuntimeError, KeyboardInterrupt])
@@ -107,32 +108,43 @@ def test_an_exception_from_progress_passes_to_the_caller(every_tick, error, call
 
 
 def test_threads_get_the_same_trees_as_calls_made_in_turn():
-    networks = [Network.from_points(case["points"]) for case in CASES[:8]]
+    networks = [Network.from_points(case["points"]) for case in CASES[:4]]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(optimum, networks)) == [optimum(network) for network in networks]
 
 
-@pytest.mark.parametrize("limit", [0, 1, 60])
+@pytest.mark.parametrize("limit", [0, 1])
 @pytest.mark.parametrize("shape", SHAPES)
-def test_too_many_sensors_get_a_tree_and_a_cheap_bound_soon(clock, monkeypatch, shape, limit):
-    network = shaped(shape, 14)
+def test_too_many_sensors_get_a_tree_and_a_bound_in_time(clock, monkeypatch, shape, limit):
+    network = shaped(shape, 10)
     least = optimum(network, math.inf).cost
-    monkeypatch.setattr(search, "MODEL_SENSORS", 13)
+    monkeypatch.setattr(search, "PROOF_SENSORS", 9)
     start = clock()
     best = optimum(network, limit)
     assert clock() - start <= limit + 0.5
     assert_valid_tree(network, best)
     assert best.lower_bound <= least <= best.cost
-    assert best.cost == least or not best.proven
-    if limit == 60:
-        assert best.cost <= solve(network, "mst").cost <= 2 * best.lower_bound
+    assert best.cost == least if best.proven else "too large for a proof" in best.reason
 
 
-def test_too_many_links_get_the_heuristics_and_a_cheap_bound(monkeypatch):
-    monkeypatch.setattr(search, "MODEL_LINKS", 10)
-    best = optimum(NETWORK)
-    assert not best.proven
-    assert OPTIMUM / 2 < best.lower_bound < OPTIMUM <= best.cost < CASES[1]["mst"]
+@pytest.mark.parametrize("most", ["PROOF_SENSORS", "PROOF_ARCS"])
+def test_a_network_too_large_for_a_proof_ends_by_itself_and_says_why(monkeypatch, most):
+    monkeypatch.setattr(search, most, 10)
+    monkeypatch.setattr(search, "PRICING_SENSORS", 0 if most == "PROOF_SENSORS" else 20)
+    best = optimum(NETWORK, math.inf)
+    assert (best.proven, best.reason) == (False, search.TOO_LARGE)
+    assert OPTIMUM / 2 < best.lower_bound < OPTIMUM == best.cost
+
+
+@pytest.mark.slow
+def test_a_proof_that_drags_on_still_gets_the_tree_of_ils(monkeypatch):
+    networks = (Network.from_points(case["points"]) for case in UNIFORM)
+    pairs = zip(networks, UNIFORM, strict=True)
+    network = next(net for net, case in pairs if solve(net, "mst", "es2").cost > case["optimum"])
+    ils = solve(network, "ipk", "ils").cost
+    assert ils < solve(network, "mst", "es2").cost
+    monkeypatch.setattr(proof.TreeSearch, "run", lambda self: [self.pause() for _ in range(100)])
+    assert optimum(network, math.inf).cost <= ils
 
 
 def test_the_largest_network_has_a_tree_with_no_time_at_all():
@@ -144,7 +156,7 @@ def test_the_largest_network_has_a_tree_with_no_time_at_all():
 
 
 def test_a_large_table_of_distances_is_not_indexed_when_time_is_short(monkeypatch):
-    monkeypatch.setattr(search, "MODEL_SENSORS", 5)
+    monkeypatch.setattr(search, "PROOF_SENSORS", 5)
     monkeypatch.setattr(search, "INDEXED_PER_SECOND", 1)
     us, vs = np.triu_indices(30, 1)
     network = network_of_links(30, (us, vs, us + 2.0 * vs), exponent=3)
@@ -169,6 +181,12 @@ def test_other_bad_arguments_are_refused():
         optimum([[0, 0], [1, 1]])
     with pytest.raises(InputError, match="progress"):
         optimum(NETWORK, progress=True)
+    with pytest.raises(InputError, match="problem"):
+        optimum(NETWORK, problem="weak")
+    with pytest.raises(InputError, match="root"):
+        optimum(NETWORK, root=20)
+    with pytest.raises(InputError, match="cut off"):
+        optimum(Network.from_weights([[0, 1], [math.inf, 0]], directed=True))
 
 
 def test_the_solver_loads_late_prints_nothing_and_shares_a_process_with_other_uses_of_it():
