@@ -1,8 +1,10 @@
 """Editing sensors, walls, links and the radio, with mouse, keys and fingers."""
 
 import math
+import re
 from urllib.parse import parse_qs, urlsplit
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -115,9 +117,30 @@ def test_no_quick_click_is_lost_on_a_blank_map(visit):
     assert_solved(page, points)
 
 
+def assert_shadowed(drawn, network):
+    """Just inside the edge of a range, its power is enough; just outside, it is not."""
+    powers = solve(network, "ipk", ["es2"]).powers
+    outlines = drawn.paths["ranges"].split("M")[1:]
+    assert len(outlines) == len(network)
+    cut = [(u, outline) for u, outline in enumerate(outlines) if "L" in outline]
+    assert len(cut) > 2
+    for u, outline in cut:
+        centre = network.points[u]
+        corners = np.array(re.findall(r"-?[\d.]+", outline), float).reshape(-1, 2)
+        middles = (corners + np.roll(corners, 1, axis=0)) / 2
+        probes = [centre + share * (middles - centre) for share in (0.99, 1.01)]
+        probed = Network.from_points(np.vstack([centre, *probes]), walls=network.walls)
+        inside, outside = (probed.weights.row(0)[1:] <= powers[u]).reshape(2, -1)
+        # The straight edge of a shadow, from each end of a wall, has no inside and outside.
+        assert (~inside | outside).sum() <= 2 * len(network.walls) < len(corners) / 10
+
+
 def test_walls_are_drawn_joined_moved_weighed_and_removed(visit):
     page = visit()
-    drawn = Drawn(page)
+
+    def at(x, y):
+        settle(page)
+        return Drawn(page).pixel(x, y)
 
     def assert_walls(*walls):
         network = Network.from_points(START, walls=walls)
@@ -125,17 +148,18 @@ def test_walls_are_drawn_joined_moved_weighed_and_removed(visit):
         assert from_address(page).walls == network.walls
 
     press(page, "Draw walls")
-    drag(page, drawn.pixel(12, 2), drawn.pixel(12, 10))
-    drag(page, drawn.pixel(12.2, 10.1), drawn.pixel(20, 10))
+    drag(page, at(12, 2), at(12, 10))
+    drag(page, at(12.2, 10.1), at(20, 10))
     assert_walls((12, 2, 12, 10, 10), (12, 10, 20, 10, 10))
     assert tree_on(page) != tree_of(Network.from_points(START))
+    assert_shadowed(Drawn(page), from_address(page))
 
     page.keyboard.press("Escape")
-    drag(page, drawn.pixel(12, 5), drawn.pixel(6, 4))
-    drag(page, drawn.pixel(20, 10), drawn.pixel(16, 11))
+    drag(page, at(12, 5), at(6, 4))
+    drag(page, at(20, 10), at(16, 11))
     assert_walls((6, 1, 6, 9, 10), (12, 10, 16, 11, 10))
 
-    page.mouse.click(*drawn.pixel(6, 7))
+    page.mouse.click(*at(6, 7))
     card(page).get_by_role("textbox").click()
     type_in_card(page, "-3")
     expect(page.get_by_role("alert")).to_contain_text("loss of wall 1 must be a number from 0")
@@ -224,6 +248,7 @@ def test_the_table_names_what_it_cannot_read_and_takes_a_decimal_comma(visit):
     box = dialog.get_by_test_id("data-grid-canvas").first.bounding_box()
 
     def apply(text):
+        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + 120)  # Select another cell.
         page.mouse.dblclick(box["x"] + box["width"] - 40, box["y"] + 50, delay=60)
         cell = page.locator(".gdg-input")
         cell.fill(text)

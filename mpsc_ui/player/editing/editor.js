@@ -225,9 +225,16 @@ export class Editor {
    */
   #dragging(editAt, made) {
     const follows = this.#offer.kind === "positions" && this.places.names.length <= MOST_LIVE;
+    const { style, offsetHeight } = this.map.node;
     return (this.#drag = new EditDrag(editAt, {
-      moved: (action) => (follows ? this.send(action) : this.#changed()),
+      moved: (action) => {
+        // The map must hold still under the pointer, however the text around it changes.
+        style.flex = `0 0 ${offsetHeight}px`;
+        if (follows) this.send(action);
+        else this.#changed();
+      },
       ended: (action) => {
+        style.flex = "";
         if (made && action.do !== "cancel") this.#selection = made;
         this.send(action);
       },

@@ -23,7 +23,9 @@
 export function sketchOf(scene, editable, edits) {
   const [names, x, y] = [[...scene.names], [...scene.x], [...scene.y]];
   const gone = new Set();
-  const walls = [...(scene.walls ?? [])];
+  // The map remembers the ranges' shapes for as long as it is given the same list of walls.
+  const known = scene.walls ?? [];
+  const walls = edits.some((edit) => "index" in edit) ? [...known] : known;
   let links = (editable.links ?? []).map(([u, v, value]) => ({
     from: names[u],
     to: names[v],
