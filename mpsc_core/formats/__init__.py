@@ -26,8 +26,6 @@ __all__ = [
     "read_network",
 ]
 
-_CHOOSE_VALUES = "To read the numbers as links, choose their values: power, distance, loss or gain."
-
 
 def read_network(
     path: str | PathLike[str],
@@ -126,5 +124,5 @@ def preview(data: bytes, filename: str) -> Preview | None:
 
 
 def _about(filename: str, error: InputError) -> InputError:
-    advice = f" {_CHOOSE_VALUES}" if isinstance(error, UnknownValues) else ""
+    advice = error.ADVICE if isinstance(error, UnknownValues) else ""
     return type(error)(f"{PurePath(filename).name}: {error}{advice}")

@@ -28,6 +28,8 @@ Columns: TypeAlias = Mapping[str, str | int]
 class UnknownValues(InputError):
     """A file lists links, and only the user can say what their numbers are."""
 
+    ADVICE = " To read the numbers as links, choose their values: power, distance, loss or gain."
+
 
 @dataclass(frozen=True)
 class Options:

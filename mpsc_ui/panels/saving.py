@@ -12,9 +12,10 @@ from mpsc_core.formats.writers.results import EXPORTS, Export
 from mpsc_ui.address import fits_in_link
 from mpsc_ui.film import gif
 from mpsc_ui.shell.runs import Playable
+from mpsc_ui.shell.widgets import literal
 from mpsc_ui.standalone import scene_html
+from mpsc_ui.worksheet import worksheet_html, worksheet_refusal
 from mpsc_ui.workspace import Workspace
-
 
 Latest: TypeAlias = Callable[[], tuple[Playable, Optimum | None]]
 """Gives the run and the optimum that are on screen now. It may be called from any thread."""
@@ -50,12 +51,19 @@ def _exports(latest: Latest) -> None:
         shown, best = latest()
         return scene_html(shown.scene, best)
 
+    def worksheet() -> str:
+        run = latest()[0].run
+        return worksheet_html(run.network, run.recipe)
+
     def content(export: Export) -> bytes:
         shown, best = latest()
         return export.to_bytes(best if best and of_best else shown.run)
 
     shown, best = latest()
     _offer("The player as one web page (HTML)", page, "run.html", "text/html")
+    why_not = literal(worksheet_refusal(shown.run.network, shown.run.recipe)) or None
+    label = "Worksheet (HTML, to print)"
+    _offer(label, worksheet, "worksheet.html", "text/html", why_not, disabled=bool(why_not))
     of_best = best and st.toggle("Export the optimum" if best.proven else "Export the best found")
     offered = [each for each in EXPORTS.values() if shown.run.network.radio or not each.needs_radio]
     for start in range(0, len(offered), 2):
@@ -95,6 +103,7 @@ def _offer(
     name: str,
     mime: str,
     hint: str | None = None,
+    disabled: bool = False,
 ) -> None:
     st.download_button(
         label,
@@ -102,6 +111,7 @@ def _offer(
         name,
         mime,
         help=hint,
+        disabled=disabled,
         on_click="ignore",
         icon=":material/download:",
         width="stretch",

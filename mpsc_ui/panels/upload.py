@@ -120,7 +120,8 @@ def upload_controls(workspace: Workspace) -> None:
     if upload.error:
         is_question = isinstance(upload.error, UnknownValues) and not upload.choices.values
         tone: Tone = "info" if is_question else "error"
-        notice(str(upload.error), "The network on the map is unchanged.", tone=tone)
+        message = str(upload.error).removesuffix(UnknownValues.ADVICE)  # The control below asks.
+        notice(message, "The network on the map is unchanged.", tone=tone)
     if draft.source == "File" and (not file or file.name != draft.origin):
         notice(f"On the map: {draft.origin}")
     if draft.frame == upload.frame and not upload.error:

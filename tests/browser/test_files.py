@@ -13,7 +13,9 @@ from mpsc_core import Network, random_network, read_network, solve
 from mpsc_core.solve import run_recipe
 from mpsc_core.teaching.examples import EXAMPLES
 from mpsc_core.words import short
-from mpsc_ui.standalone import run_html
+from mpsc_ui.scene import run_scene
+from mpsc_ui.standalone import scene_html
+from mpsc_ui.worksheet import worksheet_html
 from tests.browser.driver import (
     Drawn,
     address,
@@ -91,7 +93,7 @@ def test_link_costs_show_weights_and_powers_instead_of_circles(visit):
     drawn = Drawn(page)
     assert "ranges" not in drawn.paths
     assert sorted(drawn.traces["weights"]["text"]) == ["4", "7", "9"]
-    assert sorted(drawn.traces["powers"]["text"]) == ["p 4", "p 7", "p 7"]
+    assert sorted(drawn.traces["powers"]["text"]) == ["4", "7", "7"]
 
 
 def test_names_stay_text_on_every_page_and_in_exports(visit):
@@ -145,7 +147,7 @@ def test_a_saved_file_reopens_with_its_settings(visit):
 def test_the_address_reproduces_a_drawn_network_its_algorithms_and_the_step(visit):
     page = visit(permissions=["clipboard-read", "clipboard-write"])
     page.mouse.click(*Drawn(page).pixel(3, 12))
-    press(page, "GFC", "radio")
+    press(page, "IPP", "radio")
     page.get_by_role("slider", name="Step").fill("5")
     press(page, "Link")
     assert page.evaluate("navigator.clipboard.readText()") == address(page)
@@ -173,9 +175,11 @@ def test_exports_hold_the_result(visit, tmp_path):
     run = run_recipe(TOUR.network, TOUR.recipe)
     graph = nx.read_graphml(downloaded(page, "GraphML"), node_type=int)
     assert {tuple(sorted(ends)) for ends in graph.edges} == set(run.edges)
+    sheet = downloaded(page, "Worksheet").read_text(encoding="utf-8")
+    assert sheet == worksheet_html(TOUR.network, TOUR.recipe)
 
     file = tmp_path / "run.html"
-    file.write_bytes(downloaded(page, "HTML").read_bytes())
+    file.write_bytes(downloaded(page, "one web page").read_bytes())
     alone = visit(file.as_uri(), offline=True)
     assert Drawn(alone).links("tree") == set()
     alone.keyboard.press("End")
@@ -186,8 +190,9 @@ def test_exports_hold_the_result(visit, tmp_path):
 
 def test_an_exported_page_keeps_names_as_text(visit, tmp_path):
     network = Network.from_points([(3 * k, k * k % 5) for k in range(6)], names=HOSTILE)
+    run = run_recipe(network, TOUR.recipe, explained=True)
     file = tmp_path / "run.html"
-    file.write_text(run_html(network, TOUR.recipe), encoding="utf-8")
+    file.write_text(scene_html(run_scene(run)), encoding="utf-8")
     page = visit(file.as_uri(), offline=True)
     Drawn(page)
     page.keyboard.press("End")

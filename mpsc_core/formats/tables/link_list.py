@@ -9,6 +9,7 @@ from mpsc_core.formats.tables.headings import Heading
 from mpsc_core.formats.tables.numerals import is_blank
 from mpsc_core.formats.tables.table import Table, name_key
 from mpsc_core.network import Network
+from mpsc_core.network.listed import IN_DECIBELS
 from mpsc_core.types import Floats
 
 
@@ -51,17 +52,17 @@ def read(table: Table, roles: dict[str, int], options: Options) -> Network:
     table.skip(np.array(places)[known & (us == vs)].tolist(), "from a sensor to itself")
 
     sent: Floats | None = None
-    if level is not None and options.values in (None, "gain"):
+    if level is not None and options.values in (None, *IN_DECIBELS):
         sent, unit = link_values.parse(
             table, levels, table.headings[level], lambda i: place(i, level)
         )
         sent = link_values.in_dbm(sent, unit or Heading())
         for i in np.flatnonzero(known & ~np.isfinite(sent))[:1].tolist():
             raise InputError(f"{place(i, level)}: the level that was sent is missing.")
-        table.notes.append(f"The levels sent were read from {table.label(level)}, as dBm.")
+        table.notes.append(f"Each loss is the level sent, in {table.label(level)}, less that.")
     readings = link_values.Readings(us, vs, numbers, heading, table.label(weight), place)
     network = link_values.network_of(table, readings, names, len(names), options, sent)
-    if not table.roles and (table.title(source), table.title(target)) != ("source", "target"):
+    if (table.headings[source].role, table.headings[target].role) != ("source", "target"):
         table.notes.insert(1, f"Links run from {table.label(source)} to {table.label(target)}.")
     return network
 

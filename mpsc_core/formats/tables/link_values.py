@@ -88,13 +88,13 @@ def network_of(
     UnknownValues if neither the file nor the options settle what the numbers are.
     """
     heading, given = readings.heading or Heading(), readings.numbers
-    values = options.values or _values_by_file(table, readings)
+    values = (options.values or _values_by_file(table, readings)) if sent is None else "gain"
     described = _AS[values]
     if values in IN_DECIBELS:
         given = _decibels(table, readings, values, stated=bool(options.values))
-        if values == "gain" and sent is not None:
+        if sent is not None:
             given = np.where(np.isinf(given), np.inf, sent - given)
-            values, described = "loss", "received levels, and each loss as the level sent less that"
+            values, described = "loss", "the levels received"
     else:
         for i in np.flatnonzero(given < 0)[:1].tolist():
             raise UnknownValues(

@@ -26,8 +26,8 @@ def guess_roles(table: Table, options: Options, taken: set[int]) -> dict[str, in
             return dict(zip(LINK_ROLES, links, strict=True))
         if _pairs_look_like_links(table, *links):
             raise UnknownValues(
-                "There is no header, and the rows look like a list of links of unknown values: "
-                "source target weight. If they are positions, id x y or x y z, pick the columns."
+                "There is no header, and the rows look like a list of links of unknown values. "
+                "If they are positions, pick the columns."
             )
     if options.coordinates == "latlon" and len(values) == 3 and _is_unlike(table, values):
         numbering = values.pop(0)  # Whole numbers before two fractions are no latitude.

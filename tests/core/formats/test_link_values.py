@@ -147,6 +147,8 @@ def test_the_answer_overrules_the_file(values, expected):
 def test_the_answer_picks_its_column():
     text = listed("distance,rssi", "2,-60", "4,-80", "3,-70")
     assert weights(read(text, values="distance")) == [4, 16, 9]
+    text = listed("tx_power,rssi", "10,-50", "0,-80", "5,-65")
+    assert weights(read(text, values="loss")) == pytest.approx([1e6, 1e8, 1e7])
 
 
 def test_bare_distances_are_read_once_they_are_named():
