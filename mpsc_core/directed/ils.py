@@ -11,56 +11,73 @@ from random import Random
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
 from mpsc_core.directed.arcs import Arcs
-from mpsc_core.directed.kicks import kick
+from mpsc_core.directed.kicks import Kicks
 from mpsc_core.directed.reach import Reach
 from mpsc_core.directed.routes import rerouted
 from mpsc_core.words import counted
 
-MOST_ROUNDS = 30_000
+MOST_ROUNDS = {"strong": 30_000, "broadcast": 22_000}
+MOST_WORK = 10_000_000
+"""The most rounds times sensors, since a round may look at every sensor."""
+
 LEVELS = 40_000
 """About how many levels are kept in all. On over 200 sensors, each keeps only its lowest."""
 
 FEWEST_LEVELS = 24
 
-ROUNDS_TO_COOL = 120
-"""For each sensor, how many rounds one spell takes, from its highest temperature down to 0."""
+ROUNDS_TO_COOL = 80
+"""For each sensor, the fewest rounds in one spell of cooling."""
 
-TEMPERATURE = {"strong": 1.0, "broadcast": 2.5}
+TEMPERATURE = {"strong": 1.0, "broadcast": 1.6}
 """The mean rise in cost that is allowed at the start of a spell, in mean powers."""
 
 
-def ils(arcs: Arcs, context: Context) -> Moves:
+def ils(arcs: Arcs, context: Context, rounds: int | None = None) -> Moves:
     """Kick the powers round after round, and yield each new best solution."""
-    rounds, found = min(12 * len(arcs.network) ** 2, MOST_ROUNDS), 0
-    for move in search(arcs, context, rounds):
+    size, found = len(arcs.network), 0
+    problem = "strong" if arcs.and_back else "broadcast"
+    rounds = rounds or min(9 * size**2, MOST_ROUNDS[problem], MOST_WORK // size)
+    for move in _search(arcs, context, rounds, TEMPERATURE[problem]):
         found += move.line > 0
         yield move
     outcome = counted(found, "better solution") if found else "no better solution"
     return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."
 
 
-def search(arcs: Arcs, context: Context, rounds: int) -> Iterator[Move]:
-    """Yield the moves of so many rounds."""
+def _search(arcs: Arcs, context: Context, rounds: int, temperature: float) -> Iterator[Move]:
     size, rng = len(arcs.network), Random(context.seed)
     nearest = max(LEVELS // size, FEWEST_LEVELS)
     reach = Reach(arcs.network, arcs.source, arcs.power, nearest, lambda: context.tick(0.0))
     reach.lower_all(lambda: context.tick(0.0))
     yield from _if_better(arcs, reach, 0, "found by a sweep")
 
+    kicks = Kicks(reach, rng, lambda: context.tick(0.0))
     best, least = reach.save(), math.fsum(reach.all_powers())
-    spell = math.ceil(rounds / max(1, rounds // (ROUNDS_TO_COOL * size)))
-    # With too few rounds to cool from the full temperature, it starts lower.
-    hottest = TEMPERATURE["strong" if arcs.and_back else "broadcast"] * least / size
-    hottest *= min(1, spell / (ROUNDS_TO_COOL * size))
-    for number in range(rounds):
+    hottest = temperature * least / size
+    for number, (from_best, heat) in enumerate(_schedule(size, rounds)):
         context.tick(number / rounds)
-        if number % spell == 0:
+        if from_best:
             reach.restore(best)
-        temperature = hottest * (1 - number % spell / spell)
-        allowance = -temperature * math.log(1 - rng.random())
-        if kick(reach, rng, allowance) and (cost := math.fsum(reach.all_powers())) < least:
+        allowance = -hottest * heat * math.log(1 - rng.random())
+        if kicks.kick(allowance) and (cost := math.fsum(reach.all_powers())) < least:
             best, least = reach.save(), cost
             yield from _if_better(arcs, reach, 4, f"found in round {number + 1:,}")
+
+
+def _schedule(size: int, rounds: int) -> Iterator[tuple[bool, float]]:
+    """For each round, yield whether to go back to the best, and the share of full temperature.
+
+    Each spell cools from hot to warm, and a last short one polishes the best. With too few rounds
+    for a whole spell, the search starts cooler.
+    """
+    spells = max(1, rounds // (ROUNDS_TO_COOL * size))
+    length = int(0.92 * rounds / spells)
+    start = min(1, rounds / (ROUNDS_TO_COOL * size))
+    for number in range(spells * length):
+        yield False, start * (1 - 0.8 * (number % length) / length)
+    rest = rounds - spells * length
+    for number in range(rest):
+        yield number == 0, start * 0.3 * (1 - number / rest)
 
 
 def _if_better(arcs: Arcs, reach: Reach, line: int, aside: str) -> Iterator[Move]:
@@ -83,5 +100,5 @@ ALGORITHM = Algorithm(
     moves=ils,
     problems=("strong", "broadcast"),
     uses=("seed",),
-    heavy_above=15,
+    heavy_above=20,
 )

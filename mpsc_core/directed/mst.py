@@ -40,7 +40,8 @@ def both_ways(arcs: Arcs, context: Context) -> Moves:
         rivals = tuple(Offer(doubled(rival.added[0]), (), rival.price) for rival in move.rivals)
         yield replace(move, added=doubled(move.added[0]), rivals=rivals)
     for ends in _ways_back(arcs, context):
-        yield Move((ends,), line=4, aside=f"the lightest way back towards {network.labels[0]}")
+        aside = f"the lightest way back towards {network.labels[0]}"
+        yield Move((ends,), line=4, aside=aside, price=network.weight(*ends))
     return "Every sensor reaches every other, so MST stops."
 
 
@@ -57,20 +58,21 @@ def _grow(network: Network, start: int, context: Context) -> Iterator[Move]:
         if growth.finished:
             return
         move = growth.cheapest(line=3)
-        u, v = move.added[0]
-        if context.explain:
-            rivals = tuple(rival for rival in move.rivals if rival.price < _ONE_WAY)
-            tie = move.tie if rivals else ""
-            move = replace(move, aside=_aside(network, u, v), rivals=rivals, tie=tie)
-        yield move
+        yield _explained(network, move) if context.explain else move
+        v = move.added[0][1]
 
 
-def _aside(network: Network, u: int, v: int) -> str:
+def _explained(network: Network, move: Move) -> Move:
+    u, v = move.added[0]
     there, back = network.weight(u, v), network.weight(v, u)
     if back == np.inf:
-        return "the lightest one-way link out of the tree, as no other is left"
-    weight = f"{short(there + back)} there and back" if network.directed else short(there)
-    return f"the lightest link out of the tree (weight {weight})"
+        aside = "the lightest one-way link out of the tree, as no other is left"
+        return replace(move, aside=aside, rivals=(), tie="", price=there)
+    price = there + back if network.directed else there
+    weight = f"weight {short(price)}{' there and back' if network.directed else ''}"
+    aside = f"the lightest link out of the tree ({weight})"
+    rivals = tuple(rival for rival in move.rivals if rival.price < _ONE_WAY)
+    return replace(move, aside=aside, rivals=rivals, price=price)
 
 
 def _ways_back(arcs: Arcs, context: Context) -> Iterator[Link]:

@@ -23,7 +23,7 @@ def spt(arcs: Arcs, context: Context) -> Moves:
         u, v = move.added[0]
         path_weight[v] = path_weight[u] + arcs.network.weight(u, v)
         aside = f"which ends the lightest path from {source} (weight {short(path_weight[v])})"
-        yield replace(move, aside=aside)
+        yield replace(move, aside=aside, price=path_weight[v])
         weights = arcs.network.weights.row(v)
         growth.set_prices(v, path_weight[v] + weights, weights)
     return f"{source} reaches every sensor, so SPT stops."

@@ -40,7 +40,7 @@ def stars(arcs: Arcs, context: Context) -> Moves:
     for move in both_ways(mst, Context(tick=lambda _: context.tick(None))):
         mst.change(move.added)
     if mst.link_count:
-        yield Move(mst.links(), line=0, aside="the MST both ways")
+        yield Move(mst.links(), line=0, aside="the MST in both directions")
 
     covering, names = Covering(mst), arcs.network.labels
     # A star only gets worse as links are covered, so each entry is a limit on its sensor's best.
@@ -59,7 +59,8 @@ def stars(arcs: Arcs, context: Context) -> Moves:
                 f"for the star of {names[best.sensor]} at power {short(best.power)} that covers "
                 f"a weight of {short(best.covered)}"
             )
-            yield Move(added, removed, 4, aside, rivals, tie=_tie(best, others))
+            ratio = -best.minus_ratio if best.power else None
+            yield Move(added, removed, 4, aside, rivals, tie=_tie(best, others), price=ratio)
         else:
             idle += 1
         taken += 1

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 
 from mpsc_core.algorithm import Context
-from mpsc_core.arithmetic.fixed_point import to_fixed, total
-from mpsc_core.directed import ils
+from mpsc_core.arithmetic.fixed_point import to_fixed
 from mpsc_core.directed.arcs import Arcs
 from mpsc_core.directed.bip import bip
 from mpsc_core.directed.exact.ascent import Ascent
 from mpsc_core.directed.exact.model import LevelModel
 from mpsc_core.directed.exact.proof import LevelSearch
 from mpsc_core.directed.exact.solutions import Solutions
+from mpsc_core.directed.ils import ils
 from mpsc_core.directed.mst import both_ways, from_root
 from mpsc_core.directed.stars import stars
 from mpsc_core.directed.sweep import sweep
@@ -22,7 +22,7 @@ from mpsc_core.exact.record import Record
 from mpsc_core.exact.result import Optimum
 from mpsc_core.network import Network
 from mpsc_core.problem import Problem
-from mpsc_core.types import Floats, Link
+from mpsc_core.types import Link
 
 TABLE_SENSORS = 2_000
 """Up to this size, the weights of all pairs are held at once."""
@@ -30,8 +30,9 @@ TABLE_SENSORS = 2_000
 MODEL_LEVELS = 60_000
 """A network with more levels that could be of use gets no model."""
 
-FIRST_ROUNDS = 30
-"""For each sensor, the rounds of ILS that come before the model."""
+QUICK_PROOF_SENSORS = {"strong": 300, "broadcast": 60}
+FIRST_ROUNDS = 20
+"""Where a proof is likely soon, only this many rounds of ILS for each sensor come before it."""
 
 TOO_LARGE = "The network is too large for a proof."
 
@@ -61,18 +62,18 @@ def _search(solutions: Solutions, source: int | None) -> None:
     solutions.construct(stars if source is None else bip)
     solutions.improve(sweep)
     if len(network) > TABLE_SENSORS:
-        solutions.improve(ils.ils)
+        solutions.improve(ils)
         raise Stopped(TOO_LARGE)
 
     table = np.array([network.weights.row(u) for u in range(len(network))])
     ascent = Ascent(table, source, record)
     ascent.run(clock)
-    solutions.improve(partial(ils.search, rounds=FIRST_ROUNDS * len(network)))
+    quick = len(network) <= QUICK_PROOF_SENSORS[record.problem]
+    solutions.improve(partial(ils, rounds=FIRST_ROUNDS * len(network) if quick else None))
     useful = ascent.useful()
     clock.tick()
     model = LevelModel.of(table, useful, source)
     if len(model) > MODEL_LEVELS:
-        solutions.improve(ils.ils)
         raise Stopped(TOO_LARGE)
     record.note_weights(model.weight)
     solutions.prepare(model.weight[model.stops - 1])
@@ -90,7 +91,7 @@ def _cheap_bound(record: Record, clock: Clock, source: int | None) -> None:
 
 
 def _any_links(arcs: Arcs) -> list[Link]:
-    """Return links that meet the requirement at any cost, by as few looks at weights as it takes."""
+    """Return links that meet the requirement, quickly and at any cost."""
     weights, links = arcs.network.weights, set()
     for back in range(1 + arcs.and_back):
         unreached, order = np.arange(len(arcs.network)) != arcs.root, [arcs.root]

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable, Iterator
 
-import numpy as np
-
 from mpsc_core.algorithm import Context, Move
 from mpsc_core.arithmetic.fixed_point import ONE
 from mpsc_core.directed.arcs import Arcs
@@ -31,11 +29,11 @@ class Solutions:
             arcs.change(move.added, move.removed)
         self.record.offer(arcs)
 
-    def improve(self, heuristic: Heuristic, seed: int = 0) -> None:
+    def improve(self, heuristic: Heuristic) -> None:
         """Run an improver on the record's solution."""
         arcs = self._arcs()
         arcs.change(self.record.edges)
-        for move in heuristic(arcs, self._context(seed)):
+        for move in heuristic(arcs, self._context()):
             arcs.change(move.added, move.removed)
             self.record.offer(arcs)
 
@@ -44,7 +42,7 @@ class Solutions:
         self._reach = Reach(self.record.network, self._source, highest, 0, self.clock.tick)
 
     def trim(self, powers: Floats, order: Indices) -> None:
-        """Take powers that meet the requirement, and lower them as far as they go, in this order."""
+        """Lower powers that meet the requirement as far as they go, in this order."""
         reach = self._reach
         assert reach is not None
         reach.reset(powers)
@@ -60,5 +58,5 @@ class Solutions:
     def _arcs(self) -> Arcs:
         return Arcs(self.record.network, (), self._source or 0, and_back=self._source is None)
 
-    def _context(self, seed: int = 0) -> Context:
-        return Context(self._source or 0, seed, tick=lambda _: self.clock.tick())
+    def _context(self) -> Context:
+        return Context(self._source or 0, tick=lambda _: self.clock.tick())

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mpsc_core import InputError, Network, random_network, solve
-from mpsc_core.directed.kicks import kick
+from mpsc_core.directed.kicks import Kicks
 from mpsc_core.directed.reach import Reach
 from mpsc_core.recipe import Recipe
 from mpsc_core.registry import constructors
@@ -113,10 +113,11 @@ def test_each_kick_leaves_powers_that_work_and_that_a_literal_sweep_cannot_lower
 ):
     source, weights = source_of(problem), oracle.weights_of(network)
     start = np.array(solve(network, "mst", problem=problem).powers)
-    reach, rng = Reach(network, source, start, nearest, lambda: None), Random(1)
+    reach = Reach(network, source, start, nearest, lambda: None)
+    kicks = Kicks(reach, Random(1), lambda: None)
     reach.lower_all(lambda: None)
     for allowance in [INF, 0] * 5:
-        before, kept = reach.all_powers(), kick(reach, rng, allowance)
+        before, kept = reach.all_powers(), kicks.kick(allowance)
         after = reach.all_powers()
         assert kept or after == before
         assert sum(after) <= sum(before) * (1 + 1e-12) + allowance
