@@ -1,95 +1,207 @@
-"""All runs at a glance: a heat map and a sortable table."""
+"""All methods at a glance: a heat map and a sortable table, which fill in as a job runs them."""
 
-import pandas as pd
+from dataclasses import replace
+from html import escape
+
 import plotly.graph_objects as go
 import streamlit as st
 
-from mpsc_core import Optimum
+from mpsc_core import Network, Optimum
+from mpsc_core.driver.explain import unit_of
 from mpsc_core.recipe import Recipe
-from mpsc_core.registry import constructors, improvers
-from mpsc_core.words import short
-from mpsc_ui.compare.results import Comparison
-from mpsc_ui.panels.algorithms import title_of
-from mpsc_ui.shell import figures
+from mpsc_core.words import counted, short
+from mpsc_ui.compare.comparison import Comparison
+from mpsc_ui.panels.optimum import findings, known_best, search_of
+from mpsc_ui.shell import figures, jobs
+from mpsc_ui.shell.notices import notice
+from mpsc_ui.shell.runs import LIGHT_SENSORS
 from mpsc_ui.shell.session import open_in_explore
+from mpsc_ui.shell.tab import remembered
 
+FIRST_SEARCH_SECONDS = 6
+"""Unasked, the optimum is sought this long: enough for a small network's proof, or a bound."""
+
+_JOB = "comparison"
 _SCALE = [[0, "#f3f6fa"], [0.75, "#b9d9f5"], [1, "#5fa8ea"]]
 """Steeper at the top, where the good methods differ by little. Dark text reads on all of it."""
 
 
-def heat_map(comparison: Comparison, table: pd.DataFrame) -> None:
-    """Show each run's saving over MST. A star marks the cheapest."""
-    columns = ["Alone", *map(title_of, improvers())]
-    rows = [title_of(name) for name in constructors()]
-    savings: list[list[float | None]] = [[None] * len(columns) for _ in rows]
-    labels = [["…"] * len(columns) for _ in rows]
-    hovers = [["Still to come"] * len(columns) for _ in rows]
-    for recipe, cost, saving in zip(comparison.runs, table["cost"], table["saving"], strict=True):
-        row = constructors().index(recipe.construct)
-        column = 1 + improvers().index(recipe.improve[0]) if recipe.improve else 0
-        savings[row][column] = saving
-        star = " ★" if cost == table["cost"].min() else ""
-        labels[row][column] = f"{saving:.1f}%{star}".replace("-", "−")
-        hovers[row][column] = f"{recipe.title}: cost {short(cost, 5)}"
-    figure = go.Figure(
-        go.Heatmap(
-            z=savings,
-            x=columns,
-            y=rows,
-            text=labels,
-            texttemplate="%{text}",
-            textfont={"size": 15, "color": "#1b2533"},
-            hovertext=hovers,
-            hoverinfo="text",
-            colorscale=_SCALE,
-            zmin=table["saving"].min(),
-            zmax=max(table["saving"].max(), 0.1),
-            showscale=False,
-            xgap=3,
-            ygap=3,
-        )
-    )
-    axis = {"showgrid": False, "tickfont": {"size": 14}, "fixedrange": True, "ticks": ""}
-    figure.update_layout(xaxis=axis | {"side": "top"}, yaxis=axis | {"autorange": "reversed"})
-    with st.container(key="heat_frame"):
-        figures.chart(figure, key="heat", alt="Each method's saving over MST", height=205)
+def current_comparison(network: Network, recipe: Recipe) -> Comparison:
+    """Return the comparison for this network and these options, dropping that for any other."""
+    options = replace(recipe, construct="", improve=())
+    held: dict[object, Comparison] = remembered("comparison", dict)
+    if (key := (network.fingerprint, options)) not in held:
+        jobs.forget(_JOB)
+        held.clear()
+        held[key] = Comparison(network, options)
+    return held[key]
 
 
-def run_table(comparison: Comparison, table: pd.DataFrame, best: Optimum | None) -> None:
-    """Show every figure of every run, cheapest first, each with a button to Explore."""
-    table = table.sort_values("cost", kind="stable").assign(open="Open")
-    recipes: list[Recipe] = [list(comparison.runs)[row] for row in table.index]
-
-    def opened() -> None:
-        st.session_state["to_open"] = st.session_state["listed"][st.session_state["open_run"].row]
-
-    st.session_state["listed"] = recipes
-    number = st.column_config.NumberColumn
-    proven = best is None or best.proven
-    st.dataframe(
-        table.reset_index(drop=True).style.format(
-            {"cost": lambda cost: short(cost, 5), "largest": short, "time": short}
-            | dict.fromkeys(("saving", "gap"), "{:.2f}%"),
-            na_rep="",
-        ),
-        hide_index=True,
-        height=317,
-        column_config={
-            "method": st.column_config.TextColumn("Method"),
-            "cost": number("Cost"),
-            "saving": number("Saving over MST"),
-            "gap": number("Gap to optimum" if proven else "Gap to bound"),
-            "steps": number("Steps"),
-            "time": number("Time (ms)", help="Processor time, the constructor's included."),
-            "largest": number("Largest power"),
-            "open": st.column_config.ButtonColumn("In Explore", key="open_run", on_click=opened),
-        },
-        placeholder="–",
-        alt="Every method's cost, saving, gap, steps, time and largest power",
-    )
+def show_all(comparison: Comparison) -> None:
+    """Show the results so far, and start on the rest unless the user has stopped that."""
+    job = jobs.find(_JOB) or _start(comparison)
+    running, best = job.running, known_best(comparison.network, comparison.options)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        sensors = counted(len(comparison.network), "sensor")
+        st.subheader(f"Saving over {comparison.baseline.title}, on {sensors}", width="stretch")
+        if pending := comparison.pending:
+            done = len(comparison.results)
+            st.caption(f"{done} of {done + len(pending)} done", width="content")
+            if not running:
+                st.button("Go on", on_click=_start, args=(comparison,))
+        else:
+            st.caption(f"★ marks the cheapest. {_optimum_line(comparison, best)}", width="content")
+    height = _heat_map(comparison)
+    with st.container():
+        if job.reason and pending:
+            notice(job.reason)
+        _absences(comparison)
+    if comparison.results:
+        _table(comparison, best, max(520 - height, 220))
 
 
 def open_if_asked() -> None:
     """Go to Explore if a row's button was clicked."""
     if recipe := st.session_state.pop("to_open", None):
         open_in_explore(recipe)
+
+
+def _start(comparison: Comparison) -> jobs.Job:
+    network, options, found = comparison.network, comparison.options, findings()
+    searched = search_of(network, options) is not None
+
+    def work(report: jobs.Report) -> None:
+        def search() -> None:
+            if not (searched or found.best(network, options)):
+                found.search(network, options, FIRST_SEARCH_SECONDS, report)
+
+        comparison.run(report, halfway=search)
+
+    return jobs.start(_JOB, "The comparison", work, heavy=len(network) > LIGHT_SENSORS)
+
+
+def _optimum_line(comparison: Comparison, best: Optimum | None) -> str:
+    saving = comparison.saving(best.cost) if best and best.proven else None
+    return "" if saving is None else f"The proven optimum saves {_percent(saving, 1)}."
+
+
+def _percent(value: float, digits: int = 2) -> str:
+    return f"{value:z,.{digits}f}%".replace("-", "−")
+
+
+def _heat_map(comparison: Comparison) -> int:
+    """Show each run's saving, with a star on the cheapest, and return the height taken."""
+    grid, results = comparison.grid, dict(comparison.results)
+    least = min((result.cost for result in results.values()), default=0)
+
+    def cell(recipe: Recipe) -> tuple[float | None, str, str]:
+        if not (result := results.get(recipe)):
+            return None, *(comparison.absence(recipe) or ("…", "Still to come"))
+        saving = comparison.saving(result.cost)
+        label = ("–" if saving is None else _percent(saving, 1)) + " ★" * (result.cost == least)
+        cost = short(result.cost, 5) + unit_of(comparison.network)
+        return saving, label, f"{recipe.title}: cost {cost}"
+
+    cells = [[cell(recipe) for recipe in row] for row in grid]
+    known = [saving for row in cells for saving, _, _ in row if saving is not None]
+    top = max([0.1, *known])
+    figure = go.Figure(
+        go.Heatmap(
+            z=[[saving for saving, _, _ in row] for row in cells],
+            text=[["" if saving is None else label for saving, label, _ in row] for row in cells],
+            texttemplate="%{text}",
+            textfont={"size": 15, "color": "#1b2533"},
+            hovertext=[[escape(hover, quote=False) for _, _, hover in row] for row in cells],
+            hoverinfo="text",
+            colorscale=_SCALE,
+            zmin=max(min([0, *known]), -top),  # One very poor method must not wash out the rest.
+            zmax=top,
+            showscale=False,
+            xgap=3,
+            ygap=3,
+        )
+    )
+    for y, row in enumerate(cells):
+        for x, (saving, label, _) in enumerate(row):
+            if saving is None:
+                figure.add_annotation(x=x, y=y, text=label, showarrow=False, opacity=0.7)
+    columns = ["Alone", *(recipe.algorithms[1].title for recipe in grid[0][1:])]
+    figure.update_layout(
+        xaxis=_axis(columns) | {"side": "top", "range": [-0.5, len(columns) - 0.5]},
+        yaxis=_axis([row[0].title for row in grid]) | {"range": [len(grid) - 0.5, -0.5]},
+    )
+    height = 44 + 36 * len(grid)
+    with st.container(key="heat_frame"):
+        figures.chart(figure, key="heat", alt="Each method's saving", height=height)
+    return height
+
+
+def _axis(titles: list[str]) -> dict[str, object]:
+    return {
+        "tickvals": list(range(len(titles))),
+        "ticktext": [escape(title, quote=False) for title in titles],
+        "tickfont": {"size": 14},
+        "ticks": "",
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+    }
+
+
+def _absences(comparison: Comparison) -> None:
+    """Say why some methods have no result, and offer to run the slow ones."""
+
+    def include_slow() -> None:
+        comparison.with_slow = True
+        _start(comparison)
+
+    absences = dict.fromkeys(filter(None, map(comparison.absence, comparison.recipes)))
+    reasons = {
+        kind: [absence.reason for absence in absences if absence.kind == kind]
+        for kind in ("failed", "refused", "slow")
+    }
+    if reasons["failed"]:
+        notice(*reasons["failed"], tone="error")
+    if reasons["refused"]:
+        notice(" ".join(reasons["refused"]))
+    if reasons["slow"]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice(" ".join(reasons["slow"]))
+            st.button("Run anyway", on_click=include_slow)
+
+
+def _table(comparison: Comparison, best: Optimum | None, height: int) -> None:
+    """Show every figure of every run, cheapest first, each with a button to Explore."""
+    table = comparison.table(best).assign(open="Open")
+    recipes: list[Recipe] = list(table.pop("recipe"))
+
+    def opened() -> None:
+        st.session_state["to_open"] = recipes[st.session_state["open_run"].row]
+
+    number = st.column_config.NumberColumn
+    unit = unit_of(comparison.network).strip()
+    unit = unit and f" ({unit})"
+    proven = best is None or best.proven
+    st.dataframe(
+        table.style.format(
+            {"cost": lambda cost: short(cost, 5), "largest": short, "time": short}
+            | dict.fromkeys(("saving", "gap"), _percent),
+            na_rep="",
+        ),
+        hide_index=True,
+        height=min(height, 38 + 35 * len(table)),
+        column_config={
+            "method": st.column_config.TextColumn("Method"),
+            "cost": number(f"Cost{unit}"),
+            "saving": number(f"Saving over {comparison.baseline.title}"),
+            "gap": number("Gap to optimum")
+            if proven
+            else number("Gap to bound", help="The gap to the optimum is at most this."),
+            "steps": number("Steps"),
+            "time": number("Time (ms)", help="Processor time, the constructor's included."),
+            "largest": number(f"Largest power{unit}"),
+            "open": st.column_config.ButtonColumn("In Explore", key="open_run", on_click=opened),
+        },
+        placeholder="–",
+        alt="Every method's cost, saving, gap, steps, time and largest power",
+    )

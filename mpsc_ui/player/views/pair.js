@@ -1,56 +1,176 @@
 /**
- * Two trees side by side, with one zoom and their differences marked.
- * @import {Host, Scene} from "../types.js"
+ * Two or three maps side by side, with one zoom. Runs among them are stepped together.
+ * @import {Host, Picture, Scene} from "../types.js"
  */
 
-import { el } from "../dom.js";
+import { counted, el } from "../dom.js";
+import { bindKeys } from "../keys.js";
 import { Legend } from "../map/legend.js";
 import { MapView } from "../map/map.js";
-import { paletteOf } from "../theme.js";
-import { Timeline, without } from "../run/timeline.js";
+import { isOnMap } from "../map/shapes.js";
 import { Viewport } from "../map/viewport.js";
+import { pictureOf, wordsOf } from "../run/steps.js";
+import { Timeline, without } from "../run/timeline.js";
+import { Transport } from "../run/transport.js";
+import { paletteOf } from "../theme.js";
+
+/**
+ * @typedef {object} PairData
+ * @property {{title: string, scene: Scene, text?: string}[]} sides `text` goes under a still map.
+ * @property {string} frame The zoom is kept for as long as this stays the same.
+ * @property {boolean} [marksDifferences] Whether to mark the links that only one of two maps has.
+ * @property {boolean} [bothRun] Whether there are two runs.
+ * @property {number | null} [firstDifference] The first step after which their links differ.
+ */
+
+/** Layers that would crowd a small map. */
+const HIDDEN = ["oneWay", "twoWay", "parts", "oldRanges", "links", "powers"];
+
+/** One map, with a heading above it and a sentence below. */
+class Side {
+  title = el("strong");
+  cost = el("span.cost");
+  remark = el("small");
+  text = el("p.sentence");
+
+  /** @param {MapView} map */
+  constructor(map) {
+    this.map = map;
+    const caption = el("figcaption", {}, this.title, " ", this.cost, " ", this.remark);
+    this.node = el("figure", {}, caption, map.node, this.text);
+  }
+}
 
 export class Pair {
+  /** @type {Side[]} */ #sides = [];
+  /** @type {Timeline[]} */ #timelines = [];
+  /** @type {PairData} */ #data = { sides: [], frame: "" };
+  #row = el("div.sides");
+
   /**
    * @param {HTMLElement} node
    * @param {Host} host
    */
   constructor(node, { Plotly, memory }) {
     this.node = node;
+    this.Plotly = Plotly;
     this.memory = memory;
-    const viewport = (memory.viewport ??= new Viewport());
-    const hidden = (memory.hidden ??= new Set(["oneWay", "twoWay"]));
-    const redraw = () => this.maps.forEach((map) => map.redraw());
-    /** @type {MapView[]} */
-    this.maps = [0, 1].map(() => new MapView(Plotly, { viewport, hidden, onMove: redraw }));
-    this.captions = this.maps.map(() => el("figcaption"));
-    this.legend = new Legend(hidden, redraw);
+    memory.viewport ??= new Viewport();
+    memory.hidden ??= new Set(HIDDEN);
+    this.legend = new Legend(memory.hidden, () => this.#redraw());
+    this.transport = new Transport(memory, () => this.#show());
+    const click = () => this.#jump();
+    const title = "Go to the first step after which their links differ (D)";
+    this.jump = el("button.jump", { type: "button", title, click });
+    this.controls = el("div.controls", {}, this.transport.node, this.jump);
     node.classList.add("pair");
-    node.append(
-      ...this.maps.map((map, i) => el("figure", {}, this.captions[i], map.node)),
-      this.legend.node,
-    );
+    node.append(this.#row, this.controls, this.legend.node);
+    this.unbind = bindKeys(node, { ...this.transport.keys, d: click });
   }
 
-  /** @param {{scenes: Scene[], captions: string[], frame: string}} data */
-  update({ scenes, captions, frame }) {
-    if (this.memory.frame !== frame) this.memory.viewport.fit(scenes[0]);
-    this.memory.frame = frame;
-    const moments = scenes.map((scene) => new Timeline(scene).moment(0));
-    scenes.forEach((scene, i) => {
-      const [mine, theirs] = [moments[i].tree, moments[1 - i].tree];
-      const marks = { only: without(mine, theirs), other: without(theirs, mine) };
-      this.maps[i].show({ scene, places: scene, moment: moments[i], marks });
-      this.captions[i].textContent = captions[i];
-    });
-    const extent = scenes[0].placed ? "ranges" : "links";
-    this.legend.show(
-      ["tree", "only", "other", "twoWay", "oneWay", extent, "names"],
-      paletteOf(this.node),
-    );
+  /** @param {PairData} data */
+  update(data) {
+    const { memory, transport } = this;
+    const { sides, frame, bothRun, firstDifference } = (this.#data = data);
+    this.#makeSides(sides.length);
+    this.#timelines = sides.map(({ scene }) => new Timeline(scene));
+    if (memory.frame !== frame) {
+      memory.viewport.fit(sides[0].scene);
+      if (sides[0].scene.names.length <= 20) memory.hidden.delete("powers");
+      else memory.hidden.add("powers");
+    }
+    const last = Math.max(...this.#timelines.map((timeline) => timeline.last));
+    this.controls.hidden = !last;
+    this.jump.hidden = !bothRun;
+    this.jump.ariaDisabled = String(!firstDifference);
+    this.jump.textContent = firstDifference
+      ? `First difference: step ${firstDifference}`
+      : "They never differ";
+
+    // Other work on the page sends the same runs again, and must not move the step.
+    const runs = sides.map(({ scene }) => scene.id).join();
+    const step = memory.runs === runs ? memory.step : null;
+    const playing = memory.runs === runs && transport.last === last;
+    Object.assign(memory, { frame, runs });
+    if (playing) this.#show();
+    else transport.load(last, step);
   }
 
   destroy() {
-    this.maps.forEach((map) => map.destroy());
+    this.unbind();
+    this.transport.stop();
+    this.#makeSides(0);
+  }
+
+  #jump() {
+    if (this.#data.firstDifference) this.transport.go(this.#data.firstDifference);
+  }
+
+  #redraw() {
+    this.#sides.forEach(({ map }) => map.redraw());
+  }
+
+  /** @param {number} count */
+  #makeSides(count) {
+    for (const { map, node } of this.#sides.splice(count)) {
+      map.destroy();
+      node.remove();
+    }
+    const { viewport, hidden } = this.memory;
+    while (this.#sides.length < count) {
+      const onMove = () => this.#redraw();
+      const side = new Side(new MapView(this.Plotly, { viewport, hidden, onMove }));
+      this.#sides.push(side);
+      this.#row.append(side.node);
+    }
+  }
+
+  #show() {
+    const { step, fresh } = this.transport;
+    const { sides, marksDifferences } = this.#data;
+    this.memory.step = fresh ? null : step;
+    const steps = this.#timelines.map(({ last }) => Math.min(step, last));
+    const pictures = this.#timelines.map((timeline, i) => pictureOf(timeline, steps[i], null));
+    const marks = pictures.map(({ scene, moment, marks }, i) => {
+      const theirs = pictures[marksDifferences ? 1 - i : i].moment.tree;
+      const [only, other] = [
+        without(moment.tree, theirs, scene.arcs),
+        without(theirs, moment.tree, scene.arcs),
+      ];
+      const moves = this.#timelines[i].last > 0;
+      return { only, other, added: moves ? marks.added : [], removed: marks.removed };
+    });
+    this.#sides.forEach((side, i) => {
+      const { scene, title, text } = sides[i];
+      const frame = scene.frames[steps[i]];
+      side.map.show({ ...pictures[i], marks: marks[i], prices: [] });
+      side.title.textContent = title;
+      side.cost.textContent = `costs ${frame.costText}${scene.unit ?? ""}`;
+      const { length } = marks[i].only;
+      side.remark.textContent = length ? `${counted(length, "link")} not in the other` : "";
+      side.text.textContent = side.text.title = text ?? frame.text;
+    });
+    this.#showLegend(pictures);
+    const tests = this.#sides.map(({ map }) => isOnMap(/** @type {Picture} */ (map.picture)));
+    this.legend.follow((key) => tests.some((test) => test(key)));
+  }
+
+  /** @param {Picture[]} pictures */
+  #showLegend(pictures) {
+    const { scene } = pictures[0];
+    const layers = [
+      ["tree", "powers", "links", scene.placed && "ranges", scene.walls?.length && "walls"],
+      this.#data.marksDifferences && ["only", "other"],
+      !this.controls.hidden && ["added", "removed"],
+      ["oneWay", !scene.arcs && "twoWay", "names"],
+    ];
+    const mixed = pictures.some((other) => other.scene.arcs !== scene.arcs);
+    const words = {
+      ...wordsOf(scene, null),
+      ...(mixed && { tree: "Links in use: lines two-way, arrows one-way" }),
+      only: "Only in this one",
+    };
+    const keys = layers.flat().filter((key) => typeof key === "string");
+    this.legend.show(keys, paletteOf(this.node), words, scene.arcs);
   }
 }
