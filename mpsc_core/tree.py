@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -15,6 +16,9 @@ from mpsc_core.types import Floats, Indices, Link, link
 
 ROUNDING = 1e-12
 """A saving counts only if it exceeds this share of the powers that the move changes."""
+
+_TABLE_SENSORS = 60
+"""Up to this size all weights are kept in lists, which answer far sooner than NumPy does."""
 
 PowerChanges = tuple[tuple[int, float], ...]
 """Pairs of a sensor and its new power, by sensor."""
@@ -144,8 +148,16 @@ class Links(ABC):
         if not links:
             return ()
         directions = self._directions(links)
+        if len(self.neighbours) <= _TABLE_SENSORS:
+            return [((u, v), self._table[u][v]) for u, v in directions]
         us, vs = np.array(directions, np.intp).T
         return zip(directions, self.network.weights.between(us, vs).tolist(), strict=True)
+
+    @cached_property
+    def _table(self) -> list[list[float]]:
+        sensors = np.arange(len(self.neighbours))
+        table: list[list[float]] = self.network.weights.between(sensors[:, None], sensors).tolist()
+        return table
 
 
 class Parts:

@@ -7,14 +7,14 @@ The literal version is `ipk` in tests/oracles/constructors.py.
 
 from mpsc_core.algorithm import Algorithm, Context, Moves
 from mpsc_core.construct.joining import adding
-from mpsc_core.construct.link_queue import LinkQueue
+from mpsc_core.construct.link_queue import link_queue
 from mpsc_core.tree import Forest
 
 
 def ipk(forest: Forest, context: Context) -> Moves:
     """Add the link of least inc that closes no cycle, until the tree is whole."""
     power = forest.power  # All 0 at first, so each link costs twice its weight.
-    queue = LinkQueue(forest, power, context)
+    queue = link_queue(forest, power, context)
     while not forest.spanning:
         u, v = queue.first()
         if forest.part(u) == forest.part(v):

@@ -22,6 +22,9 @@ from mpsc_core.network.weights import nearest
 from mpsc_core.tree import Forest
 from mpsc_core.types import Floats, Link
 
+_SMALL = 120
+"""The most sensors for a `ShortQueue`."""
+
 _NEAR = 16
 """How many of a sensor's lightest links are always at hand."""
 
@@ -126,10 +129,54 @@ class LinkQueue:
         return by_inc(power, u, vs, weights[vs], back[vs], count)
 
 
-def weight_queue(forest: Forest, context: Context) -> LinkQueue | None:
+class ShortQueue:
+    """A `LinkQueue` for a small network, where it is quicker to price every link at each step."""
+
+    def __init__(self, forest: Forest, power: Floats, context: Context) -> None:
+        self._forest, self._power, self._context = forest, power, context
+        us, vs = np.triu_indices(len(power), 1)
+        weights = forest.network.weights
+        self._links = us, vs, weights.between(us, vs), weights.between(vs, us)
+        self._ranks: dict[int, list[Rank]] = {}
+
+    def first(self) -> Link:
+        """Return the link of least inc that closes no cycle."""
+        return self._ranked()[0][2:]
+
+    def discard_first(self) -> None:
+        """Do nothing, since no link that closes a cycle is ever first."""
+
+    def reprice(self, u: int) -> None:
+        """Do nothing, since all links are priced anew."""
+
+    def choices(self) -> list[Rank]:
+        """Return the first few links that close no cycle."""
+        return self._ranked()
+
+    def _ranked(self) -> list[Rank]:
+        power, label, step = self._power, self._forest.parts.label, self._forest.link_count
+        if step not in self._ranks:
+            self._context.tick(step / len(power))
+            us, vs, weights, back = self._links
+            prices = inc(weights, back, power[us], power[vs])
+            prices[label[us] == label[vs]] = np.inf
+            count = choices_wanted(self._context)
+            best = contenders(prices, count)
+            self._ranks = {
+                step: by_inc(power, us[best], vs[best], weights[best], back[best], count)
+            }
+        return self._ranks[step]
+
+
+def link_queue(forest: Forest, power: Floats, context: Context) -> LinkQueue | ShortQueue:
+    """Return the network's links, by their inc at the powers in `power`."""
+    return (ShortQueue if len(power) <= _SMALL else LinkQueue)(forest, power, context)
+
+
+def weight_queue(forest: Forest, context: Context) -> LinkQueue | ShortQueue | None:
     """Return the links in Kruskal's order, if a runner-up is wanted.
 
     With every power held at 0, a link's inc is the sum of its two directions.
     """
     wanted = choices_wanted(context) > 1
-    return LinkQueue(forest, np.zeros(len(forest.network)), context) if wanted else None
+    return link_queue(forest, np.zeros(len(forest.network)), context) if wanted else None

@@ -25,6 +25,9 @@ from mpsc_core.improve.swaps.tiles import BATCH
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices
 
+_FEW = 1_000
+"""So few halves are not worth sifting again."""
+
 _TASTE = 12
 """Where there are many pairs, so many of the best halves first try so many partners each."""
 
@@ -82,27 +85,59 @@ def halves_of(tree: RootedTree, swaps: Swaps) -> Halves:
 
 
 class Partners:
-    """The lowest reduced price in each group, and the lowest that drops another link."""
+    """The best that a partner in each group could offer: the lowest full and reduced prices."""
 
     def __init__(self, tree: RootedTree, batches: Iterable[Halves]) -> None:
         self._tree = tree
-        self._best, self._second = np.full((2, 2 * tree.size + 1), np.inf)
-        self._dropped = np.zeros(len(self._best), np.intp)
-        for halves in batches:
-            groups, reduced, dropped = halves.groups, halves.reduced, halves.swaps.dropped
-            old_best, old_dropped = self._best.copy(), self._dropped.copy()
-            np.minimum.at(self._best, groups, reduced)
-            leads = (reduced == self._best[groups]).nonzero()[0]
-            self._dropped[groups[leads]] = dropped[leads]
-            others = np.where(dropped == self._dropped[groups], np.inf, reduced)
-            np.minimum.at(self._second, groups, others)
-            np.minimum(self._second, old_best, out=self._second, where=old_dropped != self._dropped)
+        self._full, self._reduced = _Lowest(2 * tree.size + 1), _Lowest(2 * tree.size + 1)
+        for swaps, groups, full, reduced in batches:
+            self._full.note(groups, swaps.dropped, full)
+            self._reduced.note(groups, swaps.dropped, reduced)
 
-    def promising(self, halves: Halves, bound: float) -> Halves:
-        """Return the halves that meet the bound with the best partner that they could have."""
-        same = self._dropped[halves.groups] == halves.swaps.dropped
-        best = np.where(same, self._second[halves.groups], self._best[halves.groups])
-        return halves.take((best <= _room(self._tree, halves, bound)).nonzero()[0])
+    def floors(self, halves: Halves) -> Floats:
+        """Return a floor under each half's double swaps in its group; infinity if none can save."""
+        swaps, groups, full, reduced = halves
+        floors = np.maximum(
+            full + self._reduced.beside(groups, swaps.dropped),
+            reduced + self._full.beside(groups, swaps.dropped),
+        )
+        return np.where(floors <= _least_saving(self._tree, halves), floors, np.inf)
+
+
+class _Lowest:
+    """The lowest price in each group, and the lowest among its swaps that drop another link."""
+
+    def __init__(self, groups: int) -> None:
+        self._first, self._second = np.full((2, groups), np.inf)
+        self._dropped = np.zeros(groups, np.intp)
+
+    def note(self, groups: Indices, dropped: Indices, prices: Floats) -> None:
+        """Take in more swaps."""
+        old_first, old_dropped = self._first[groups], self._dropped[groups]
+        np.minimum.at(self._first, groups, prices)
+        leads = (prices == self._first[groups]).nonzero()[0]
+        self._dropped[groups[leads]] = dropped[leads]
+        leader = self._dropped[groups]
+        others = np.where(dropped == leader, np.inf, prices)
+        np.minimum(others, old_first, out=others, where=old_dropped != leader)
+        np.minimum.at(self._second, groups, others)
+
+    def beside(self, groups: Indices, dropped: Indices) -> Floats:
+        """Return the lowest price in each of these groups that does not drop the given link."""
+        return np.where(self._dropped[groups] == dropped, self._second[groups], self._first[groups])
+
+
+def sifted(tree: RootedTree, halves: Halves) -> tuple[Halves, Floats]:
+    """Return the halves that may be in a double swap that saves, with a floor under its price.
+
+    Those ruled out are nobody's partners either, so each round may rule out more.
+    """
+    while True:
+        floors = Partners(tree, [halves]).floors(halves)
+        left = (floors < np.inf).nonzero()[0]
+        halves = halves.take(left)
+        if len(left) < _FEW or len(left) > 0.75 * len(floors):
+            return halves, floors[left]
 
 
 def pairs(tree: RootedTree, halves: Halves, shortlist: Shortlist) -> Iterator[tuple[Swaps, Swaps]]:
@@ -117,7 +152,8 @@ def pairs(tree: RootedTree, halves: Halves, shortlist: Shortlist) -> Iterator[tu
         if shortlist.bound < bound:
             # Each lead's possible partners are the first `counts` of its group.
             bound = shortlist.bound
-            limits = halves.groups + 1j * _room(tree, halves, bound)
+            room = np.minimum(bound, _least_saving(tree, halves)) - halves.full
+            limits = halves.groups + 1j * room
             counts = np.searchsorted(keys, limits[leads], "right") - starts[leads]
         if not tasted and counts.sum() > 2 * _TASTE**2:
             # A good move found early rules out most of the other pairs.
@@ -129,13 +165,10 @@ def pairs(tree: RootedTree, halves: Halves, shortlist: Shortlist) -> Iterator[tu
         yield _legal(tree, halves, np.repeat(these, many), those, bound)
 
 
-def _room(tree: RootedTree, halves: Halves, bound: float) -> Floats:
-    """Return the highest reduced price that a partner of each half may have.
-
-    Besides meeting the bound, the move must save more than the rounding of the dropped link.
-    """
-    limits = np.minimum(bound, -ROUNDING / 2 * tree.weight[halves.swaps.dropped])
-    return limits - halves.full
+def _least_saving(tree: RootedTree, halves: Halves) -> Floats:
+    """Return the highest price at which a move saves more than the dropped link's rounding."""
+    prices: Floats = -ROUNDING / 2 * tree.weight[halves.swaps.dropped]
+    return prices
 
 
 def _legal(

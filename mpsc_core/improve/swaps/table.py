@@ -3,9 +3,11 @@
 import sys
 from collections.abc import Iterator
 
+import numpy as np
+
 from mpsc_core.algorithm import Context, Move
 from mpsc_core.arithmetic.ties import choices_wanted
-from mpsc_core.improve.swaps.doubles import Halves, Partners, halves_of, joined, pairs
+from mpsc_core.improve.swaps.doubles import Halves, Partners, halves_of, joined, pairs, sifted
 from mpsc_core.improve.swaps.prices import Swaps
 from mpsc_core.improve.swaps.shortlist import Shortlist, swapping
 from mpsc_core.improve.swaps.singles import SingleSwaps
@@ -27,6 +29,8 @@ class SwapTable:
         self._singles = SingleSwaps(forest, context.tick, doubles)
         self._tree = self._singles.tree
         self._kept: list[Halves] | None = None
+        self._floors = np.full(2 * self._tree.size + 1, -np.inf)
+        """For each group, a floor under its double swaps, which holds until it gains a swap."""
 
     def best_singles(self, count: int | None = None) -> Shortlist:
         """Return the single swaps that save most: `count`, or as many as the context wants."""
@@ -38,13 +42,20 @@ class SwapTable:
 
     def pairs(self, to_beat: Shortlist, forks_only: bool = False) -> Iterator[tuple[Swaps, Swaps]]:
         """Yield, in batches, the two halves of each legal double swap that may get on the list."""
-        partners = Partners(self._tree, self._read())
-        if batches := [partners.promising(halves, to_beat.bound) for halves in self._read()]:
-            halves = joined(batches)
-            if forks_only:
-                is_fork = (halves.groups > 0) & (halves.groups <= self._tree.size)
-                halves = halves.take(is_fork.nonzero()[0])
-            for both in pairs(self._tree, halves, to_beat):
+        wanted = self._floors <= to_beat.bound
+        if forks_only:
+            wanted[0] = wanted[1 + self._tree.size :] = False
+        batches = [
+            halves.take(wanted[halves.groups].nonzero()[0])
+            for halves in self._fitting(to_beat.bound)
+        ]
+        if not _length(batches):
+            return
+        halves, floors = sifted(self._tree, joined(batches))
+        self._floors[wanted] = np.inf
+        np.minimum.at(self._floors, halves.groups, floors)
+        if len(promising := (floors <= to_beat.bound).nonzero()[0]):
+            for both in pairs(self._tree, halves.take(promising), to_beat):
                 self._context.tick(None)
                 yield both
 
@@ -63,7 +74,7 @@ class SwapTable:
         """Take note that the forest has made this move, and list anew the swaps that it affects."""
         changes = self._tree.swapped(move.added, move.removed)
         if not self._kept or self._tree.size <= SMALL:
-            self._kept = None
+            self._forget()
             return
         (halves,) = self._kept
         us, vs, _, dropped = halves.swaps
@@ -71,10 +82,22 @@ class SwapTable:
         batches = [halves.take((~stale).nonzero()[0])]
         for swaps in self._singles.after(changes):
             batches.append(halves_of(self._tree, swaps))
+            self._floors[batches[-1].groups] = -np.inf
             if _length(batches) > MOST_KEPT:
-                self._kept = None
+                self._forget()
                 return
         self._kept = [joined(batches)]
+
+    def _fitting(self, bound: float) -> list[Halves]:
+        """Return the table; or, if it is too long to keep, the halves that may meet the bound."""
+        if self._kept is not None:
+            return self._kept
+        partners = Partners(self._tree, self._read())
+        return [some.take((partners.floors(some) <= bound).nonzero()[0]) for some in self._read()]
+
+    def _forget(self) -> None:
+        self._kept = None
+        self._floors.fill(-np.inf)
 
     def _read(self) -> Iterator[Halves]:
         """Yield the table in batches. If it has to be listed, keep it unless it is too long."""

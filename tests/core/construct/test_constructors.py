@@ -29,9 +29,10 @@ def assert_agrees(network, name, root):
     expected = list(getattr(literal, name)(network, root))
     plain = solve(network, name, root=root)
     assert [step.added for step in plain.steps] == [ranked[0][0] for ranked in expected]
-    for rivals in (0, 3):
-        context = Context(root, explain=True, rivals=rivals)
-        *steps, _ = run_stage(Forest(network), name, context)
+    for rivals, small in [(3, 100), (3, 0), (0, 0)]:
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("mpsc_core.construct.link_queue._SMALL", small)
+            *steps, _ = run_stage(Forest(network), name, Context(root, explain=True, rivals=rivals))
         for step, ranked in zip(steps, expected, strict=True):
             shown = 0 if name == "gfc" and len(step.added) == 1 else rivals
             assert step.added == ranked[0][0]
@@ -86,6 +87,7 @@ def test_ipk_tells_apart_prices_that_plain_addition_would_tie():
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_shortcuts_that_ipk_takes_on_large_networks_change_nothing(shape, monkeypatch):
     monkeypatch.setattr("mpsc_core.network.weights.SCAN_SENSORS", 0)
+    monkeypatch.setattr("mpsc_core.construct.link_queue._SMALL", 0)
     monkeypatch.setattr("mpsc_core.construct.link_queue._NEAR", 4)
     monkeypatch.setattr("mpsc_core.construct.link_queue._FEW", 3)
     assert_agrees(shaped(shape, 30, seed=1), "ipk", root=0)

@@ -55,6 +55,7 @@ def as_if_large(patch):
     patch.setattr(tiles, "TILE", 2)
     patch.setattr(table, "SMALL", 0)
     patch.setattr(doubles, "_TASTE", 2)
+    patch.setattr(doubles, "_FEW", 1)
     for module in (tiles, singles, doubles):
         patch.setattr(module, "BATCH", 40)
 
