@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from mpsc_core.algorithm import Context, Move
-from mpsc_core.arithmetic.inc import exact_inc, inc
+from mpsc_core.arithmetic.inc import exact_inc, inc, one_inc
 from mpsc_core.arithmetic.ranking import contenders
 from mpsc_core.arithmetic.ties import tie_rule
 from mpsc_core.network.spanning import both_ways
@@ -18,10 +18,22 @@ Rank: TypeAlias = tuple[float, float, int, int]
 """What links sort by: price, the weights both ways added up, lower index, higher index."""
 
 
+_FEW = 48
+"""Up to this many links are ranked one by one."""
+
+
 def by_inc(
-    power: Floats, us: Indices | int, vs: Indices, weights: Floats, back: Floats, count: int
+    power: Floats, us: Indices, vs: Indices, weights: Floats, back: Floats, count: int
 ) -> list[Rank]:
     """Return the `count` links us[i]-vs[i] of least inc at these powers, best first."""
+    if len(vs) <= _FEW:
+        links = zip(
+            *(x.tolist() for x in (us, vs, weights, back, power[us], power[vs])), strict=True
+        )
+        return sorted(
+            (one_inc(w, b, p, q), w + b, u, v) if u < v else (one_inc(w, b, p, q), w + b, v, u)
+            for u, v, w, b, p, q in links
+        )[:count]
     prices = exact_inc(weights, back, power[us], power[vs])
     columns = prices, weights + back, np.minimum(us, vs), np.maximum(us, vs)
     first = np.lexsort(columns[::-1])[:count]

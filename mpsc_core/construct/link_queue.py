@@ -7,13 +7,14 @@ neighbours only when a link that far could be the cheapest.
 """
 
 import heapq
-import math
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
 from mpsc_core.algorithm import Context
-from mpsc_core.arithmetic.inc import inc
+from mpsc_core.arithmetic.inc import inc, one_inc
 from mpsc_core.arithmetic.ranking import contenders
 from mpsc_core.arithmetic.ties import choices_wanted
 from mpsc_core.construct.joining import Rank, by_inc, cheapest_joins
@@ -94,18 +95,18 @@ class LinkQueue:
         own = self._power.item(u)
         first = 0 if own else u
         if self._near:
-            (ends, near_weights), far_weights = self._near
+            (ends, weights), far_weights = self._near
             far = far_weights.item(u)
             # No far link ranks before this one. It closes a cycle, from a sensor to itself, so it
             # only holds the sensor's place in the queue.
-            price = math.fsum((2 * far, -min(own, far), -min(self._highest_power, far)))
-            placeholder = (price, 2 * far, first, first)
-            label = self._forest.parts.label
-            joining = ((label[ends[u]] != label[u]) & (near_weights[u] < np.inf)).nonzero()[0]
-            if len(joining):
-                weights = near_weights[u][joining]
-                ranks = by_inc(self._power, u, ends[u][joining], weights, weights, _NEAR)
-                yield from (rank for rank in ranks if rank < placeholder)
+            placeholder = (one_inc(far, far, own, self._highest_power), 2 * far, first, first)
+            vs, label = ends[u], self._forest.parts.label
+            near = zip(vs.tolist(), weights[u].tolist(), self._power[vs].tolist(), strict=True)
+            ranks = sorted(
+                (one_inc(w, w, own, other), 2 * w, min(u, v), max(u, v))
+                for v, w, other in compress(near, (label[vs] != label[u]).tolist())
+            )
+            yield from ranks[: bisect_left(ranks, placeholder)]
             yield placeholder
         # A sensor that keeps running out of links takes more and more from each look.
         looks = 0
@@ -126,7 +127,7 @@ class LinkQueue:
             keep = np.logical_or.reduce([trait != trait[-1] for trait in traits])
             keep[(~keep).nonzero()[0][:count]] = True
             vs = vs[keep]
-        return by_inc(power, u, vs, weights[vs], back[vs], count)
+        return by_inc(power, np.full(len(vs), u), vs, weights[vs], back[vs], count)
 
 
 class ShortQueue:

@@ -36,6 +36,7 @@ class Tiles:
         # Column t holds the sensors of tile t. The last tile is filled up with copies.
         seats = np.arange(-(-len(order) // TILE) * TILE).reshape(-1, TILE).T.copy()
         self._members, self._real = order[np.minimum(seats, len(order) - 1)], seats < len(order)
+        self._tile = order.argsort() // TILE
         self._lightest = np.empty((seats.shape[1],) * 2)
         self.least = np.zeros(len(order))
         for lightest, members in zip(self._lightest, self._members.T, strict=True):
@@ -69,14 +70,14 @@ class Tiles:
         step = -(-BATCH // TILE**2)
         for start in range(0, len(hopeful), step):
             pairs = hopeful[start : start + step]
-            us, vs, weights = self._links(these[pairs], those[pairs])
-            keep = weights - np.maximum(power[us], power[vs]) < limits[pairs]
-            keep &= self._real[:, None, these[pairs]] & self._real[:, those[pairs]]
-            # Inside one tile, each link would come twice.
-            keep &= np.where(
-                these[pairs] == those[pairs], part[us] < part[vs], part[us] != part[vs]
+            us, vs, weights, pair = self._links(self._real, these[pairs], those[pairs])
+            keep = weights - np.maximum(power[us], power[vs]) < limits[pairs[pair]]
+            us, vs, weights = _marked(us, vs, weights, keep & self._real[:, those[pairs[pair]]])
+            # Inside one tile, each link comes twice.
+            once = np.where(
+                self._tile[us] == self._tile[vs], part[us] < part[vs], part[us] != part[vs]
             )
-            yield _marked(us, vs, weights, keep)
+            yield us[once], vs[once], weights[once]
 
     def across(
         self, side: Mask, power: Floats, limit: float = np.inf
@@ -100,21 +101,26 @@ class Tiles:
         step = most if limit < np.inf else 16
         while len(order):
             pairs, order, step = order[:step], order[step:], min(2 * step, most)
-            us, vs, weights = self._links(near[rows[pairs]], those[pairs])
+            us, vs, weights, pair = self._links(inside, near[rows[pairs]], those[pairs])
             keep = inc(weights, weights, power[us], power[vs]) < limit
-            keep &= inside[:, None, near[rows[pairs]]] & outside[:, those[pairs]]
-            yield floors[pairs[0]] * (1 - MARGIN), _marked(us, vs, weights, keep)
+            keep &= outside[:, those[pairs[pair]]]
+            if keep.any():
+                yield floors[pairs[0]] * (1 - MARGIN), _marked(us, vs, weights, keep)
 
-    def _links(self, these: Indices, those: Indices) -> LinkArrays:
-        """Return all links between pairs of tiles. The axes: one end, the other end, the pair."""
+    def _links(
+        self, seats: Mask, these: Indices, those: Indices
+    ) -> tuple[Indices, Indices, Floats, Indices]:
+        """Return the links from the marked seats of these tiles to all seats of those.
+
+        Each column has one near end, a tile of far ends, their weights, and the pair's position.
+        """
         self._tick(None)
-        us, vs = self._members[:, None, these], self._members[:, those]
-        return us, vs, self._weights.between(us, vs)
+        seat, pair = seats[:, these].nonzero()
+        us, vs = self._members[seat, these[pair]], self._members.take(those[pair], axis=1)
+        return us, vs, self._weights.between(us, vs), pair
 
 
 def _marked(us: Indices, vs: Indices, weights: Floats, keep: Mask) -> LinkArrays:
     """Return those of the links from `Tiles._links` that are marked, as flat arrays."""
     found = np.flatnonzero(keep)
-    row, rest = np.divmod(found, vs.size)
-    pairs = vs.shape[1]
-    return us.ravel()[row * pairs + rest % pairs], vs.ravel()[rest], weights.ravel()[found]
+    return us[found % len(us)], vs.ravel()[found], weights.ravel()[found]

@@ -88,6 +88,7 @@ def test_ipk_tells_apart_prices_that_plain_addition_would_tie():
 def test_the_shortcuts_that_ipk_takes_on_large_networks_change_nothing(shape, monkeypatch):
     monkeypatch.setattr("mpsc_core.network.weights.SCAN_SENSORS", 0)
     monkeypatch.setattr("mpsc_core.construct.link_queue._SMALL", 0)
+    monkeypatch.setattr("mpsc_core.construct.joining._FEW", 3)
     monkeypatch.setattr("mpsc_core.construct.link_queue._NEAR", 4)
     monkeypatch.setattr("mpsc_core.construct.link_queue._FEW", 3)
     assert_agrees(shaped(shape, 30, seed=1), "ipk", root=0)
