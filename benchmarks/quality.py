@@ -16,6 +16,7 @@ REFERENCE = Path(__file__).parents[1] / "tests" / "reference" / "uniform.json"
 TARGET_GAP, TARGET_SECONDS = 0.03, 3.0
 
 FRESH_SEEDS = range(7_000, 7_010)
+FRESH_UNIFORM_SEEDS = range(9_000, 9_040)
 """No network of these seeds was used in choosing the settings of ILS."""
 
 PROOF_SECONDS = 10
@@ -29,7 +30,8 @@ Cases = list[tuple[Network, float]]
 def rows() -> Iterator[Row]:
     """Measure the mean gaps, in percent of the optimum."""
     reference = json.loads(REFERENCE.read_text())
-    recipes = [Recipe(name) for name in constructors()] + [Recipe("ipk", (x,)) for x in improvers()]
+    recipes = [Recipe(name) for name in constructors()]
+    recipes += [Recipe("ipk", (name,)) for name in improvers() if name != "ils"]
     for size in (50, 100):
         cases = [
             (Network.from_points(case["points"]), case["optimum"])
@@ -38,17 +40,13 @@ def rows() -> Iterator[Row]:
         ]
         for recipe in recipes:
             work = f"Gap of {recipe.title}, {len(cases)} reference networks of {size} sensors"
-            result, met = _measured(recipe, cases)
-            if recipe == ILS and size == 100:
-                target = f"{TARGET_GAP}% in about {duration(TARGET_SECONDS)}"
-                yield Row(work, result, "the proven optimum", target, met)
-            else:
-                yield Row(work, result, "the proven optimum")
+            yield Row(work, _measured(recipe, cases)[0], "the proven optimum")
     yield from map(_fresh, LAYOUTS)
 
 
 def _fresh(layout: str) -> Row:
-    networks = [random_network(100, seed, layout) for seed in FRESH_SEEDS]
+    seeds = FRESH_UNIFORM_SEEDS if layout == "uniform" else FRESH_SEEDS
+    networks = [random_network(100, seed, layout) for seed in seeds]
     optima = [optimum(network, time_limit=PROOF_SECONDS) for network in networks]
     cases = [(network, best.lower_bound) for network, best in zip(networks, optima, strict=True)]
     unproven = sum(not best.proven for best in optima)
@@ -67,13 +65,13 @@ def _fresh(layout: str) -> Row:
 
 
 def _measured(recipe: Recipe, cases: Cases) -> tuple[str, bool]:
-    """Return the gaps and the time in words, and whether they meet the target of ILS."""
-    start = time.perf_counter()
+    """Return the gaps and the processor time in words, and whether they meet the target of ILS."""
+    start = time.process_time()
     gaps = [
         100 * (solve(network, recipe.construct, recipe.improve).cost / best - 1)
         for network, best in cases
     ]
-    each, mean = (time.perf_counter() - start) / len(cases), statistics.fmean(gaps)
+    each, mean = (time.process_time() - start) / len(cases), statistics.fmean(gaps)
     optimal = sum(gap <= 0 for gap in gaps)
     result = f"mean {mean:.3f}%, worst {max(gaps):.3f}%, {optimal} optimal, {duration(each)} each"
     return result, mean <= TARGET_GAP and each <= TARGET_SECONDS
