@@ -104,5 +104,5 @@ def _drop(browser: Browser, url: str) -> float:
 
 def _sent_per_step(size: int) -> float:
     recipe = Recipe("ipk", ("es1b",))
-    scene = run_scene(run_recipe(random_network(size, seed=1), recipe, explained=True), recipe)
+    scene = run_scene(run_recipe(random_network(size, seed=1), recipe, explained=True))
     return len(json.dumps(scene)) / len(scene["frames"])

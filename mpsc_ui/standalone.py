@@ -7,19 +7,12 @@ from base64 import b64encode
 from html import escape
 from string import Template
 
-from mpsc_core import Network, Optimum
-from mpsc_core.recipe import Recipe
-from mpsc_core.solve import run_recipe
+from mpsc_core import Optimum
 from mpsc_ui.assets import PLAYER, plotly_folder
-from mpsc_ui.scene import Json, best_overlay, run_scene
+from mpsc_ui.scene import Json, best_overlay
 
 _IMPORT = re.compile(r'^(import [^;]* from )"(\.[\w./]+)";', re.MULTILINE)
 _STYLE = re.compile(r'^@import "([\w./]+)";', re.MULTILINE)
-
-
-def run_html(network: Network, recipe: Recipe, best: Optimum | None = None) -> str:
-    """Run the recipe, and return the page that plays it."""
-    return scene_html(run_scene(run_recipe(network, recipe, explained=True), recipe), best)
 
 
 def scene_html(scene: Json, best: Optimum | None = None, step: int | None = 0) -> str:

@@ -14,9 +14,8 @@ def goal_of(run: Run) -> Json:
     else:
         link = "Only the sender pays, and others may pass a message on."
     terms = [("Power", _power(network)), ("Link", f"{_weight(network)} {link}")]
-    terms.append(("Cost", "The total of all the powers."))
     yardstick = algorithm(problem.baseline, problem.name)
-    terms.append((yardstick.title, "The minimum spanning tree: the plain answer, and one to beat."))
+    terms.append((yardstick.title, "Minimum spanning tree: the answer to beat."))
     return {"problem": problem.name, "text": problem.goal(network, run.root), "terms": terms}
 
 

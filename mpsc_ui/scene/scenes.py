@@ -10,7 +10,6 @@ from mpsc_core import Network, Optimum, Run
 from mpsc_core.algorithm import Algorithm
 from mpsc_core.network.spanning import minimum_spanning_tree
 from mpsc_core.problem import PROBLEMS, SYMMETRIC
-from mpsc_core.recipe import Recipe
 from mpsc_core.registry import algorithm
 from mpsc_core.solve import baseline_cost
 from mpsc_core.tree import Forest
@@ -22,8 +21,8 @@ from mpsc_ui.scene.reach import Reach, cost_text
 from mpsc_ui.scene.steps import FEW_SENSORS, Replay
 
 
-def run_scene(run: Run, recipe: Recipe | None = None) -> Json:
-    """Describe an explained run, from no links to its result. `recipe` is the run's own."""
+def run_scene(run: Run) -> Json:
+    """Describe an explained run, from no links to its result."""
     network, problem = run.network, PROBLEMS[run.problem]
     replay = Replay(run)
     frames = list(replay.frames())

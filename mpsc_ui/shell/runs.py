@@ -117,4 +117,4 @@ def _compute(
         seconds = work_time() - start
     names = {field.name for field in fields(run)} - {"network", "algorithms"}
     parts = {name: getattr(run, name) for name in names}
-    return parts, run_scene(run, recipe) if explained else seconds
+    return parts, run_scene(run) if explained else seconds

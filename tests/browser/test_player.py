@@ -3,10 +3,11 @@
 import json
 from itertools import permutations
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from mpsc_core import optimum, random_network, solve
+from mpsc_core import random_network, solve
 from mpsc_core.recipe import Recipe
 from mpsc_core.registry import algorithm
 from mpsc_core.solve import run_recipe
@@ -26,20 +27,17 @@ def expect_step(page, step, last=LAST):
     expect(page.locator(".mpsc .count")).to_have_text(f"{step} / {last}")
 
 
-def test_everything_is_in_view_on_opening(visit):
-    page = visit()
-    for part in (".map", ".legend", ".transport", ".sentence", ".code", ".stats", ".chart"):
-        expect(page.locator(f".mpsc {part}")).to_be_in_viewport(ratio=1)
-
-
 def test_each_step_draws_what_the_core_says_with_no_rerun(visit):
     page = visit()
-    Drawn(page)
+    for part in (".map", ".legend", ".transport", ".sentence", ".note", ".stats", ".chart"):
+        expect(page.locator(f".mpsc {part}")).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Home")
+    page.get_by_text("Pseudocode").click()
+    settle(page)
     sent = []
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     session.on("Network.webSocketFrameSent", lambda frame: sent.append(frame))
-    page.keyboard.press("Home")
     links = set()
     for step in RUN.steps:
         before = powers_of(TOUR.network, links)
@@ -52,24 +50,20 @@ def test_each_step_draws_what_the_core_says_with_no_rerun(visit):
         assert set(step.removed) <= drawn.links("cycle")
         changed = {u: old**0.5 for u, old in enumerate(before) if 0 < old != after[u]}
         assert drawn.circles("oldRanges") == pytest.approx(changed, abs=0.01)
+        parts = [drawn.links(name) for name in drawn.paths if name.startswith("part")]
+        joined = nx.connected_components(nx.Graph(list(links)))
+        sizes = [] if len(links) == 11 else sorted(len(part) - 1 for part in joined)
+        assert sorted(map(len, parts)) == sizes
         expect(page.locator(".sentence")).to_have_text(step.why.sentence)
         lit = algorithm(step.stage).pseudocode[step.why.line]
         expect(page.locator(".code [aria-current]")).to_have_text(lit)
-        expect(page.locator(".rivals li")).to_have_count(len(step.why.rivals))
+        expect(page.locator(".rivals li")).to_have_count(bool(step.added) + len(step.why.rivals))
     for step in reversed(RUN.steps):
         links = links - set(step.added) | set(step.removed)
         page.keyboard.press("ArrowLeft")
-        assert_draws(page, TOUR.network, links)
+        assert Drawn(page).links("tree") == links
+    assert_draws(page, TOUR.network, links)
     assert sent == []
-
-
-def test_parts_are_told_apart_until_the_tree_is_whole(visit):
-    page = visit()
-    assert not [name for name in Drawn(page).paths if name.startswith("part")]
-    page.get_by_role("slider", name="Step").fill("7")
-    drawn = Drawn(page)
-    parts = [drawn.links(name) for name in drawn.paths if name.startswith("part")]
-    assert sorted(map(len, parts)) == [1, 3, 3]
 
 
 def test_buttons_play_and_the_clicker_step(visit):
@@ -121,17 +115,13 @@ def test_the_zoom_is_kept_over_steps_algorithms_and_pages(visit):
     expect(page.locator(".mpsc .count")).to_contain_text("0 /")
 
 
-def test_the_legend_switches_each_layer(visit):
+def test_the_legend_switches_layers_and_hover_tells_of_a_sensor(visit):
     page = visit()
     page.keyboard.press("ArrowLeft")
-    for label, layer in (("Ranges", "ranges"), ("One-way", "oneWay"), ("Cycle", "cycle")):
+    for label, layer in (("Ranges", "ranges"), ("Powers", "powers tags"), ("Cycle", "cycle")):
         assert layer in Drawn(page).paths
         page.get_by_role("button", name=label).click()
         assert layer not in Drawn(page).paths
-
-
-def test_hover_tells_of_a_sensor(visit):
-    page = visit()
     page.mouse.move(*Drawn(page).sensor(3))
     network, power = TOUR.network, RUN.powers[3]
     pairs = [(u, v) for u, v in permutations(range(12), 2) if u == 3]
@@ -151,6 +141,15 @@ def test_the_chart_holds_every_cost_shows_small_gains_and_jumps_on_a_click(visit
     assert mst in [shape["y0"] for shape in layout["shapes"]]
     low, high = layout["yaxis2"]["range"]
     assert (mst - run.cost) / (high - low) > 0.5
+    assert not {"weights", "powers"} & set(Drawn(page).traces)
+    label = chart.get_by_text("MST").bounding_box()
+    for step in range(59, len(run.steps) + 1):
+        page.get_by_role("slider", name="Step").fill(str(step))
+        dot = page.locator(".mpsc .cursor").bounding_box()
+        assert any(
+            dot[at] + dot[size] <= label[at] or label[at] + label[size] <= dot[at]
+            for at, size in (("x", "width"), ("y", "height"))
+        )
     box = chart.bounding_box()
     middle = box["x"] + box["width"] * sum(layout["xaxis"]["domain"]) / 2
     page.mouse.click(middle, box["y"] + box["height"] / 2)
@@ -168,19 +167,6 @@ def test_improvers_chain_in_the_order_clicked_and_rejected_tries_can_be_shown(vi
     at, step = next((i, s) for i, s in enumerate(run.steps, 1) if s.why.tried and s.why.tried.added)
     page.get_by_role("slider", name="Step").fill(str(at))
     assert Drawn(page).links("tried") == set(step.why.tried.added)
-
-
-def test_the_optimum_is_drawn_with_the_links_that_differ(visit):
-    page = visit()
-    example = EXAMPLES["es2-misses"]
-    choose(page, "Example", example.title)
-    press(page, "Find the optimum")
-    run, best = run_recipe(example.network, example.recipe), optimum(example.network)
-    gap = f"{run.cost / best.cost - 1:.1%} above the optimum of {short(best.cost)}"
-    expect(page.locator(".mpsc .gap")).to_contain_text(gap)
-    assert Drawn(page).links("missing") == set(best.edges) - set(run.edges)
-    assert Drawn(page).links("surplus") == set(run.edges) - set(best.edges)
-    expect(page.locator(".mpsc .chart")).to_contain_text(f"Optimum {short(best.cost)}")
 
 
 def test_a_stopped_search_keeps_its_bound(visit):
@@ -220,6 +206,23 @@ def test_presentation_mode_fills_the_screen_with_larger_type_and_lines(visit):
     assert sizes() == usual
 
 
+def test_an_edit_and_its_undo_keep_the_step_but_another_algorithm_opens_on_its_result(visit):
+    page = visit()
+    page.get_by_role("slider", name="Step").fill("5")
+    x, y = Drawn(page).sensor(0)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 30, y - 20, steps=2)
+    page.mouse.up()
+    settle(page)
+    assert Drawn(page).sensor(0)[0] > x + 20
+    expect(page.locator(".mpsc .count")).to_contain_text("5 /")
+    press(page, "Undo")
+    expect_step(page, 5)
+    press(page, "MST", "radio")
+    expect(page.locator(".sentence")).to_contain_text("MST + ES2 finds a total")
+
+
 def test_a_clicker_starts_a_new_run_even_after_a_number_was_typed(visit):
     page = visit("?construct=mst&random=uniform-6-1-2d")
     enter(page, "Sensors", 7)
@@ -255,7 +258,7 @@ def test_keys_do_not_reach_the_player_behind_a_dialog(visit):
 def test_old_data_that_arrives_late_does_not_replace_the_new(visit):
     page = visit()
     module = page.locator("link[href$='player.css']").evaluate("link => link.href")
-    scenes = [run_scene(run_recipe(TOUR.network, r, explained=True), r) for r in RECIPES]
+    scenes = [run_scene(run_recipe(TOUR.network, r, explained=True)) for r in RECIPES]
     title = page.evaluate(
         """async ([url, scenes]) => {
           const { mount } = await import(url);
@@ -266,6 +269,6 @@ def test_old_data_that_arrives_late_does_not_replace_the_new(visit):
           }
           return parentElement.querySelector("h1").firstChild.textContent;
         }""",
-        [module.replace("player.css", "streamlit.js"), json.loads(json.dumps(scenes))],
+        [module.replace("player.css", "hosts/streamlit.js"), json.loads(json.dumps(scenes))],
     )
     assert title == "IPP"

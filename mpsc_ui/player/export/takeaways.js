@@ -104,7 +104,7 @@ export function takeawayMenu(player) {
  * @returns {HTMLButtonElement}
  */
 export function linkButton(copy) {
-  const label = el("span", { "aria-live": "polite" }, "Link");
+  const label = el("span", { "aria-live": "polite" }, "Share");
   const click = async () => {
     label.textContent = await copy().then(
       () => "Copied",
@@ -112,7 +112,7 @@ export function linkButton(copy) {
     );
     label.dataset.news = "";
     setTimeout(() => {
-      label.textContent = "Link";
+      label.textContent = "Share";
       delete label.dataset.news;
     }, 2500);
   };

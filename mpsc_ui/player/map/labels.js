@@ -96,16 +96,18 @@ export function mapLabels(picture, look, crowd) {
   const weighed = few ? crowd.weighed.filter(([u, v]) => inView.has(u) || inView.has(v)) : [];
   const drawn =
     weighed.length <= MOST_LABELS ? [...weighed, ...(scene.few ? moment.oneWay : [])] : [];
-  /** @type {(link: Link, shares?: number[]) => Spots} */
-  const on = ([u, v], shares) => {
+  /** @type {(link: Link, shares?: number[], aside?: boolean) => Spots} */
+  const on = ([u, v], shares, aside) => {
     const others = drawn.filter(([a, b]) => !((a === u && b === v) || (a === v && b === u)));
     return onLine(
       [pixel(u), pixel(v)],
       others.map(([a, b]) => [pixel(a), pixel(b)]),
       shares,
+      aside,
     );
   };
-  const prices = hidden.has("candidates") ? [] : (picture.prices ?? []);
+  const unpriced = hidden.has("candidates") || (hidden.has("links") && !scene.few);
+  const prices = unpriced ? [] : (picture.prices ?? []);
   const priced = new Set(prices.map(({ link }) => keyOf(link)));
   writer.write(
     "weights",
@@ -126,7 +128,7 @@ export function mapLabels(picture, look, crowd) {
       chosen ? "price" : "other prices",
       { ink: palette.paper, fill: chosen ? palette.chosen : palette.offer },
       prices.flatMap((price) =>
-        price.chosen === chosen ? [[price.text, on(price.link, NEAR_END)]] : [],
+        price.chosen === chosen ? [[price.text, on(price.link, NEAR_END, chosen)]] : [],
       ),
     );
   }

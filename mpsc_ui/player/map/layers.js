@@ -76,5 +76,5 @@ export const LAYERS = {
   waiting: { label: "To visit", width: 2, dash: [2, 4], ...RING },
   visited: { label: "Visiting", width: 5, ...RING },
   powers: { label: "Powers", hint: "what each spends", colour: "twoWay", width: 0, form: "tag" },
-  names: { label: "Names", hint: "of the sensors", colour: "ink", width: 0, form: "text" },
+  names: { label: "Names", hint: "of sensors", colour: "ink", width: 0, form: "text" },
 };

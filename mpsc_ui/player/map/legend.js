@@ -53,6 +53,7 @@ export class Legend {
       this.#entries[key] = this.#entry(key, sample(key, palette, arcs));
       (layer.hint ? lasting : passing).append(this.#entries[key]);
     }
+    lasting.style.setProperty("--entries", lasting.children.length);
     this.node.replaceChildren(...[lasting, passing].filter((row) => row.children.length));
   }
 

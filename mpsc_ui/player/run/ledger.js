@@ -24,11 +24,11 @@ export function percent(share) {
  * @param {Scene} scene
  * @param {Frame} frame
  */
-export function standing({ baseline, arcs }, { solved, parts = 0, cost }) {
+function standing({ baseline, arcs, title }, { solved, parts = 0, cost }) {
   if (!solved && parts < 2) return "";
   if (!solved)
     return arcs ? `${counted(parts - 1, "sensor")} cut off` : `${counted(parts, "part")} to join`;
-  if (!baseline) return "";
+  if (!baseline || baseline.title === title) return "";
   const share = baseline.cost && cost / baseline.cost - 1;
   if (percent(share) === "0%") return `the same as ${baseline.title}`;
   return `${percent(share)} ${share < 0 ? "less" : "more"} than ${baseline.title}`;
@@ -57,6 +57,7 @@ export class Ledger {
   #standing = el("p.standing");
   #list = el("dl");
   #gap = el("span");
+  /** @type {Scene | null} */ #scene = null;
 
   /** @param {() => void} toggleAlone Shows the optimum alone, or the run again. */
   constructor(toggleAlone) {
@@ -72,6 +73,7 @@ export class Ledger {
    * @param {boolean} alone Whether the picture is of the optimum.
    */
   show({ scene, moment, frame = scene.frames[0] }, best, alone) {
+    if (scene !== this.#scene) this.#fit(scene);
     const before = new Map(moment.before.map((level) => [level[0], level]));
     const whole = scene.names.length <= MOST_LISTED;
     const listed = whole ? [...scene.names.keys()] : [...before.keys()].slice(0, MOST_CHANGED);
@@ -93,6 +95,17 @@ export class Ledger {
     this.alone.textContent = alone
       ? "Back to the run"
       : `Show ${best.proven ? "it" : "the best"} alone`;
+  }
+
+  /**
+   * Give each term room for the run's longest power, so that none moves from step to step.
+   * @param {Scene} scene
+   */
+  #fit(scene) {
+    this.#scene = scene;
+    const levels = scene.names.length <= MOST_LISTED ? scene.frames.flatMap((f) => f.levels) : [];
+    const digits = levels.reduce((most, [, , , power]) => Math.max(most, power.length), 2);
+    this.#list.style.setProperty("--digits", digits);
   }
 }
 

@@ -137,7 +137,6 @@ export function layersOf(scene, best) {
     ranges: scene.placed && scene.names.length,
     oneWay: ever(({ oneWay, spare }) => (scene.arcs ? spare : oneWay)),
     twoWay: !scene.arcs && ever(({ spare }) => spare),
-    walls: scene.walls?.length,
     // A few short names sit inside the sensors, where they are in nobody's way.
     names: !scene.few || scene.names.some((name) => name.length > 3),
     added: ever(({ added }) => added),

@@ -4,7 +4,6 @@
  */
 
 import { el } from "../dom.js";
-import { standing } from "./ledger.js";
 
 const HOW_TO_PLAY = "Press Play, or the → key, to watch it step by step.";
 const HOW_TO_ANSWER = "Point at one to see its arithmetic. The → key shows the answer.";
@@ -134,16 +133,19 @@ function unbroken(arithmetic) {
  * @returns {string[]} A heading, the main sentence, and a note under it.
  */
 function wordsFor({ scene, frame = scene.frames[0], text = "", heading = "" }, mode, stage) {
-  if (!scene.goal) return ["No sensors yet", text, ""];
+  if (!scene.goal) return [scene.names.length ? scene.title : "No sensors yet", text, ""];
   if (mode === "best") return [heading.split(" · ")[0], text, ""];
   if (mode === "question") return ["Your turn", text, ""];
   if (mode === "start") return ["The goal", `${scene.goal.text}\nWe start with ${text}`, ""];
-  const beside = scene.baseline?.title === scene.title ? "" : standing(scene, frame);
-  const total = `a total of ${frame.costText}${scene.unit}${beside && `, ${beside}`}`;
+  const cost = `${frame.costText}${scene.unit}`;
   if (mode === "result") {
-    return ["The goal", `${scene.goal.text}\n${scene.title} finds ${total}.`, HOW_TO_PLAY];
+    return [
+      "The goal",
+      `${scene.goal.text}\n${scene.title} finds a total of ${cost}.`,
+      HOW_TO_PLAY,
+    ];
   }
-  if (frame.closing) return [`${stage?.title} stops`, text, `It leaves ${total}.`];
+  if (frame.closing) return [`${stage?.title} stops`, text, `It leaves a total of ${cost}.`];
   const kind = frame.tried ? "tries a change" : frame.tie ? "settles a tie" : "takes a step";
   return [`${stage?.title} ${kind}`, text, ""];
 }

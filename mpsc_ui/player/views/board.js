@@ -57,7 +57,7 @@ export class Board {
     this.data = data;
     this.moment = new Timeline(data.scene).moment(0);
     this.node.style.height = data.height;
-    this.legend.show(Object.keys(data.layers), paletteOf(this.node), data.layers);
+    this.legend.show(Object.keys(data.layers), paletteOf(this.node), data.layers, data.scene.arcs);
     this.#show();
   }
 

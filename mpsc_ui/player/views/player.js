@@ -37,7 +37,7 @@ import { WhyPanel } from "../run/why.js";
  */
 
 /** The layers of numbers, which start switched off on a large map. */
-const NUMBERS = ["links", "powers", "candidates"];
+const NUMBERS = ["links", "powers"];
 
 export class Player {
   /** @type {Best | null} */ best = null;
