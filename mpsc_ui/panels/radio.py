@@ -5,15 +5,17 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from mpsc_core import AlgorithmError, InputError, Network, Run
+from mpsc_core import AlgorithmError, InputError, Network, Optimum, Run
 from mpsc_core.network.network import revised
 from mpsc_core.network.radios import OWN_RADIO, RADIOS, SETTINGS, Radio
 from mpsc_core.network.report import LEFT_OUT, radio_report
 from mpsc_core.network.wording import figure
 from mpsc_core.problem import problem_named
+from mpsc_ui.panels.optimum import known_best
 from mpsc_ui.panels.typed_table import numbers_in, typed_table
 from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.runs import timed_run
+from mpsc_ui.shell.widgets import literal
 from mpsc_ui.shell.work import Status
 from mpsc_ui.workspace import Workspace
 
@@ -55,7 +57,8 @@ def _radio_dialog(workspace: Workspace) -> None:
     with results:
         try:
             if tuned:
-                _show_report(timed_run(Status(st.empty()), tuned, workspace.recipe).run)
+                run = timed_run(Status(st.empty()), tuned, workspace.recipe).run
+                _show_report(run, known_best(tuned, workspace.recipe))
         except (InputError, AlgorithmError) as error:
             notice(str(error), tone="error")
         st.caption(LEFT_OUT)
@@ -148,23 +151,33 @@ def _own_radio(start: Radio) -> Radio:
     return Radio(OWN_RADIO, levels, sensitivity)
 
 
-def report_tables(run: Run) -> tuple[list[tuple[str, float]], pd.DataFrame, pd.DataFrame]:
-    """Return the total currents, each sensor's level, and each link's margin, tightest first."""
+def report_tables(
+    run: Run, best: Optimum | None = None
+) -> tuple[list[tuple[str, float]], pd.DataFrame, pd.DataFrame]:
+    """Return the total currents, each sensor's level, and each link's margin, tightest first.
+
+    They are those of the run, unless a search for the optimum has found something cheaper.
+    """
+    result: Run | Optimum = run
+    title = run.title
+    if best and best.cost < run.cost:
+        result, title = best, "the optimum" if best.proven else "the best found"
     network, names = run.network, run.network.names
-    report = radio_report(network, run.powers, run.edges, run.problem, run.root)
+    report = radio_report(network, result.powers, result.edges, run.problem, run.root)
     assert report is not None
     levels = ["only listens" if dbm is None else figure(dbm) for dbm in report.dbm]
-    sensors = pd.DataFrame({"Sensor": names, "Level, dBm": levels, "mA": run.powers})
+    sensors = pd.DataFrame({"Sensor": names, "Level, dBm": levels, "mA": result.powers})
     dash = "–" if problem_named(run.problem).two_way else " → "
-    labels = [f"{names[u]}{dash}{names[v]}" for u, v in run.edges]
+    labels = [f"{names[u]}{dash}{names[v]}" for u, v in result.edges]
     links = pd.DataFrame({"Link": labels, "Spare, dB": report.spare})
-    return report.totals(), sensors, links.sort_values("Spare, dB", kind="stable")
+    totals = [(f"Levels of {title}", report.current), *report.totals()[1:]]
+    return totals, sensors, links.sort_values("Spare, dB", kind="stable")
 
 
-def _show_report(run: Run) -> None:
-    totals, sensors, links = report_tables(run)
+def _show_report(run: Run, best: Optimum | None) -> None:
+    totals, sensors, links = report_tables(run, best)
     for column, (label, current) in zip(st.columns(len(totals)), totals, strict=True):
-        column.metric(label, f"{figure(current)} mA")
+        column.metric(literal(label), f"{figure(current)} mA")
     left, right = st.columns(2, gap="small")
     left.dataframe(sensors, hide_index=True, height=_TABLE_PIXELS, alt="Each sensor's level")
     spare = st.column_config.NumberColumn(format="%.1f", help="Beyond the fade margin.")

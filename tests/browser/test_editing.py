@@ -111,8 +111,10 @@ def test_no_quick_click_is_lost_on_a_blank_map(visit):
     expect(card(page)).to_contain_text("Click to place a sensor")
     drawn = Drawn(page)
     points = [[1 + 3 * (k % 6) + k // 6 % 2, 2 + 4 * (k // 6)] for k in range(24)]
-    for point in points:
+    for count, point in enumerate(points, 1):
         page.mouse.click(*drawn.pixel(*point))
+        if count <= 2:
+            assert_solved(page, points[:count])
     page.mouse.click(*drawn.pixel(*points.pop(5)), button="right")
     assert_solved(page, points)
 
@@ -203,7 +205,8 @@ def test_a_network_is_made_by_weights(visit):
 
 
 def test_a_radio_is_chosen_and_the_source_is_picked_on_the_map(visit):
-    page = visit(f"?problem=broadcast&construct=bip&network={pack(EXAMPLES['tour'].network)}")
+    link = f"?problem=broadcast&construct=bip&network={pack(EXAMPLES['tour'].network)}"
+    page = visit(link, color_scheme="dark")
     page.mouse.click(*Drawn(page).sensor(4))
     press(page, "Make it the source")
     expect(card(page)).to_contain_text("Sensor E, the source")
@@ -215,15 +218,22 @@ def test_a_radio_is_chosen_and_the_source_is_picked_on_the_map(visit):
     enter(page, "Fade margin, dB", 12)
     network = Network.from_points(START, 2.4).with_radio("cc2420", margin=12)
     run = solve(network, "bip", problem="broadcast", root=4)
-    expect(dialog).to_contain_text(f"These levels{run.cost:g} mA")
+    expect(dialog).to_contain_text(f"Levels of BIP{run.cost:g} mA")
     expect(dialog).to_contain_text("All at full power, 0 dBm208.8 mA")
     press(page, "Use this radio")
     expect(dialog).to_have_count(0)
     assert from_address(page).fingerprint == network.fingerprint
     assert Drawn(page).arrows("tree") == set(run.edges)
 
+    press(page, "Radio")
+    choose(page, "Radio", "Own table of levels")
+    enter(page, "Sensitivity, dBm", -90)
+    press(page, "Use this radio")
+    own = network.with_radio(network.radio.levels, margin=12, sensitivity=-90)
+    assert from_address(page).fingerprint == own.fingerprint
 
-def test_random_networks_follow_size_layout_seed_and_exponent(visit):
+
+def test_random_networks_follow_their_controls_and_undo(visit):
     page = visit()
     press(page, "Random", "radio")
     enter(page, "Sensors", 20)
@@ -234,11 +244,13 @@ def test_random_networks_follow_size_layout_seed_and_exponent(visit):
     assert_solved(page, random_network(20, 9, "ring").points, 3)
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("9")
 
-
-@pytest.mark.parametrize("size", [1, 2])
-def test_the_smallest_networks_play(visit, size):
-    page = visit(f"?construct=ipk&improve=es2&random=uniform-{size}-1-2d")
-    assert_solved(page, random_network(size, 1).points)
+    # Undo brings the controls back too, and the next run does not take that for a change.
+    enter(page, "Sensors", 15)
+    press(page, "Undo")
+    press(page, "Table")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("spinbutton", name="Sensors")).to_have_value("20")
+    assert_solved(page, random_network(20, 9, "ring").points, 3)
 
 
 def test_the_table_names_what_it_cannot_read_and_takes_a_decimal_comma(visit):
@@ -299,12 +311,3 @@ def test_every_choice_survives_changes_of_page(visit):
     page.keyboard.press("Escape")
     assert address(page).endswith(link)
     expect(page.get_by_role("spinbutton", name="Exponent")).to_have_value("2.5")
-
-
-def test_undo_brings_the_controls_back_too(visit):
-    page = visit("?construct=ipk&improve=es2&random=uniform-9-4-2d")
-    enter(page, "Sensors", 15)
-    press(page, "Undo")
-    press(page, "Find the optimum")
-    expect(page.get_by_role("spinbutton", name="Sensors")).to_have_value("9")
-    assert_solved(page, random_network(9, 4).points)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from mpsc_core import InputError, Network, solve
+from mpsc_core import InputError, Network, optimum, solve
 from mpsc_core.network.drawing import positions
 from mpsc_ui.edits import apply, blank_by_weights, offered, typed_number
 from mpsc_ui.panels.radio import report_tables
@@ -195,3 +195,7 @@ def test_the_radio_tables_give_levels_and_the_tightest_link_first():
         ["C", "only listens", 0],
     ]
     assert links.to_numpy().tolist() == [["B → C", 0], ["A → B", 5]]
+    best = optimum(network, problem="broadcast")
+    totals, sensors, _ = report_tables(solve(network, "mst", problem="broadcast"), best)
+    assert totals[0] == ("Levels of the optimum", 12.5)
+    assert sensors["Level, dBm"].tolist() == ["−7", "only listens", "only listens"]

@@ -1,5 +1,5 @@
 /**
- * The small card over the map that says what a tool does, or edits what is selected.
+ * The small card above the map that says what a tool does, or edits what is selected.
  *
  * @typedef {{label: string, value: string, unit?: string, enter(text: string): void}} Field
  * @typedef {{label: string, click(): void}} Choice

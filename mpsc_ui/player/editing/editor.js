@@ -56,6 +56,7 @@ export class Editor {
     this.viewport = viewport;
     this.onChange = onChange;
     this.node = this.#toolbar.node;
+    this.node.append(this.#card.node);
   }
 
   /**
@@ -68,7 +69,7 @@ export class Editor {
     if (isNew) this.#tool = this.#selection = null;
     const isBlank = !scene.names.length || (isNew && data.editing?.links?.length === 0);
     if (isBlank) this.#tool = "sensor";
-    if (!this.#card.node.parentNode) this.map.node.append(this.#band.node, this.#card.node);
+    if (!this.#band.node.parentNode) this.map.node.append(this.#band.node);
     this.node.hidden = !this.#active;
     this.#refresh();
   }
@@ -225,16 +226,16 @@ export class Editor {
    */
   #dragging(editAt, made) {
     const follows = this.#offer.kind === "positions" && this.places.names.length <= MOST_LIVE;
-    const { style, offsetHeight } = this.map.node;
+    const { node } = this.map;
+    node.style.setProperty("--held-height", `${node.offsetHeight}px`);
     return (this.#drag = new EditDrag(editAt, {
       moved: (action) => {
-        // The map must hold still under the pointer, however the text around it changes.
-        style.flex = `0 0 ${offsetHeight}px`;
+        node.classList.add("dragged");
         if (follows) this.send(action);
         else this.#changed();
       },
       ended: (action) => {
-        style.flex = "";
+        node.classList.remove("dragged");
         if (made && action.do !== "cancel") this.#selection = made;
         this.send(action);
       },
