@@ -9,6 +9,7 @@ from benchmarks.measure import Row
 
 NAMES = (
     "player",
+    "dragging",
     "classroom",
     "construction",
     "one_pass",
