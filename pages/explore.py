@@ -7,7 +7,7 @@ from mpsc_ui.panels.algorithms import algorithm_panel
 from mpsc_ui.panels.network import network_panel
 from mpsc_ui.panels.optimum import optimum_panel
 from mpsc_ui.panels.saving import offer_film, saving_panel
-from mpsc_ui.panels.stage import latest_result, show_stage, take_edits
+from mpsc_ui.panels.stage import latest_result, show_stage, solve_ahead, take_edits
 from mpsc_ui.shell.navigation import ensure_frame
 from mpsc_ui.shell.session import current_workspace
 
@@ -17,6 +17,7 @@ if lesson.is_open():
     lesson.show(workspace)
 else:
     take_edits(workspace)
+    solve_ahead(workspace)
     with st.sidebar:
         network_panel(workspace)
         algorithm_panel(workspace)
@@ -25,12 +26,6 @@ else:
 
     solved = show_stage(workspace)
     with st.sidebar:
-        with st.container():
-            if solved:
-                saving_panel(workspace, latest_result(workspace))
-        st.caption(
-            "After Park and Sahni, *Power Assignment for Symmetric Communication in Wireless "
-            "Sensor Networks*."
-        )
+        saving_panel(workspace, latest_result(workspace), solved)
     offer_film()
     lesson.offer(workspace)

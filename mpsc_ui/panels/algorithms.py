@@ -13,6 +13,10 @@ from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.widgets import control, follow, literal
 from mpsc_ui.workspace import MAX_SEED, Workspace
 
+_PAPER = (
+    "The paper is Park and Sahni, *Power Assignment for Symmetric Communication in Wireless Sensor "
+    "Networks*."
+)
 _LABELS: dict[Role, str] = {"constructor": "Build with", "improver": "Then improve, in this order"}
 
 
@@ -22,7 +26,9 @@ def problem_control(workspace: Workspace) -> None:
         f"**{problem.title}** ({problem.acronym}): {problem.requirement.format(root='the source')}."
         for problem in PROBLEMS.values()
     )
-    st.header("Problem", help="\n\n".join(["Find the least total power at which…", *meanings]))
+    st.header(
+        "Problem", help="\n\n".join(["Find the least total power at which…", *meanings, _PAPER])
+    )
     control(
         st.segmented_control,
         "Problem",

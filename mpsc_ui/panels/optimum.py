@@ -1,20 +1,18 @@
 """Finding the optimum of the network on screen, as a job that outlasts a change of page."""
 
-from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
 
-from mpsc_core import Network, Optimum, optimum
+from mpsc_core import Network, Optimum
 from mpsc_core.problem import problem_named
 from mpsc_core.recipe import Recipe
-from mpsc_core.types import Link
 from mpsc_core.words import short, short_range
-from mpsc_ui.shell import jobs, workers
+from mpsc_ui.shell import jobs, tasks, workers
 from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.tab import lasting
+from mpsc_ui.shell.tasks import Found
 from mpsc_ui.shell.widgets import kept
 from mpsc_ui.shell.work import Status
 
@@ -27,30 +25,12 @@ _INSTANT_SENSORS = 15
 _REMEMBERED = 8
 
 
-@dataclass(frozen=True)
-class _Found:
-    """An `Optimum` without its network, as workers send it and the browser keeps it."""
-
-    cost: float
-    edges: tuple[Link, ...]
-    lower_bound: float
-    proven: bool
-    reason: str
-
-    def joined(self, new: "_Found") -> "_Found":
-        """Return the better solution of the two, with the better bound."""
-        if self.proven or new.proven:
-            return new if new.proven else self
-        best = min(new, self, key=lambda found: found.cost)
-        return replace(best, lower_bound=max(self.lower_bound, new.lower_bound), reason=new.reason)
-
-
 class Findings:
     """What one user's searches have found, for the last few networks and problems."""
 
     def __init__(self, kept: Any = ()) -> None:
         self._found = {
-            str(key): _Found(
+            str(key): Found(
                 float(fields["cost"]),
                 tuple((int(u), int(v)) for u, v in fields["edges"]),
                 float(fields["lower_bound"]),
@@ -85,25 +65,28 @@ class Findings:
         """Search as part of a job, keeping the best so far in case the user stops it."""
         key, text = _key(network, recipe), "Searching for the optimum"
 
-        def keep(new: _Found) -> _Found:
+        def keep(new: Found) -> Found:
             found = self._found.get(key, new).joined(new)
             others = [item for item in self._found.items() if item[0] != key]
             self._found = dict([*others[1 - _REMEMBERED :], (key, found)])
             return found
 
-        def progress(new: _Found) -> None:
+        def progress(new: Found) -> None:
             nonlocal text
             found = keep(new)
             low, high = short_range(found.lower_bound, found.cost)
             text = f"The optimum lies between {low} and {high}"
             report(text)
 
-        report(text)
+        def tick() -> None:
+            report(text)
+
+        tick()
         task = network, seconds, recipe.problem, recipe.root
         if len(network) <= _INSTANT_SENSORS:
-            keep(_search(*task, progress=progress))
+            keep(tasks.search(*task, progress=progress))
         else:
-            keep(workers.call(_search, *task, progress=progress, tick=lambda: report(text)))
+            keep(workers.call(tasks.search, *task, progress=progress, tick=tick, background=True))
 
 
 def findings() -> Findings:
@@ -170,18 +153,6 @@ def optimum_panel(network: Network | None, recipe: Recipe | None = None) -> None
 def search(status: Status, network: Network, time_limit: float) -> None:
     """Search for the two-way optimum, and wait for the result."""
     start_search(network, Recipe(), time_limit).wait()
-
-
-def _search(
-    network: Network, seconds: float, problem: str, root: int, *, progress: Callable[..., object]
-) -> _Found:
-    def plain(best: Optimum) -> _Found:
-        return _Found(best.cost, best.edges, best.lower_bound, best.proven, best.reason)
-
-    def report(best: Optimum) -> None:
-        progress(plain(best))
-
-    return plain(optimum(network, seconds, problem=problem, root=root, progress=report))
 
 
 def _key(network: Network, recipe: Recipe) -> str:

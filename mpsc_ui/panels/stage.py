@@ -1,5 +1,6 @@
 """The player on Explore. An edit on its map reruns only this, unless the sidebar must follow."""
 
+import json
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
@@ -14,7 +15,7 @@ from mpsc_ui.panels.saving import take_film
 from mpsc_ui.scene import Json, best_overlay, blank_scene, still_scene
 from mpsc_ui.shell.component import mount, take_actions
 from mpsc_ui.shell.notices import notice, reported
-from mpsc_ui.shell.runs import Playable, known_playable, load_of, playable
+from mpsc_ui.shell.runs import Playable, is_heavy, playable
 from mpsc_ui.shell.session import write_address
 from mpsc_ui.shell.tab import current_tab
 from mpsc_ui.shell.work import Status
@@ -38,11 +39,21 @@ def take_edits(workspace: Workspace) -> bool:
     return filmed or bool(tab.message or workspace.message or "message" in tab.objects)
 
 
+def solve_ahead(workspace: Workspace) -> None:
+    """Make a quick run before the sidebar is drawn.
+
+    When a class arrives at once, the workers then solve for some while the server draws for others.
+    """
+    if (network := workspace.network) and not is_heavy(network, workspace.recipe):
+        with suppress(InputError, AlgorithmError):  # The player will say so.
+            playable(None, network, workspace.recipe, workspace.tries)
+
+
 def show_stage(workspace: Workspace) -> bool:
     """Show the player, after the sidebar, and return whether there is a run in it."""
     network, outline = workspace.network, _outline(workspace)
     # Streamlit cannot interrupt a fragment, and the user must be able to interrupt long work.
-    alone = network is None or load_of(network, workspace.recipe) == "instant"
+    alone = network is None or not is_heavy(network, workspace.recipe)
     solved: bool | None = None
 
     def show() -> None:
@@ -69,7 +80,7 @@ def latest_result(workspace: Workspace) -> Callable[[], tuple[Playable, Optimum 
         network, recipe = workspace.network, workspace.recipe
         if network is None:
             raise InputError("The map is blank.")
-        return known_playable(network, recipe, workspace.tries), found.best(network, recipe)
+        return playable(None, network, recipe, workspace.tries), found.best(network, recipe)
 
     return latest
 
@@ -77,15 +88,12 @@ def latest_result(workspace: Workspace) -> Callable[[], tuple[Playable, Optimum 
 def _show_player(workspace: Workspace, alone: bool) -> bool:
     network, failure = workspace.network, ""
     write_address(workspace)
-    status, scene = Status(), blank_scene()
-    if network:
-        try:
-            scene = playable(status, network, workspace.recipe, workspace.tries).scene
-        except (InputError, AlgorithmError) as error:
-            scene, failure = _unsolved_scene(network, workspace.recipe.title), str(error)
+    try:
+        scene = _scene(workspace, Status())
+    except (InputError, AlgorithmError) as error:
+        scene, failure = json.dumps(_unsolved_scene(network, workspace.recipe.title)), str(error)
     best = known_best(network, workspace.recipe)
     data = {
-        "scene": scene,
         "best": best and best_overlay(best),
         "frame": workspace.draft.frame,
         "step": workspace.first_step,
@@ -96,15 +104,22 @@ def _show_player(workspace: Workspace, alone: bool) -> bool:
         "canRedo": workspace.can_redo,
         "alone": alone,
     }
-    mount("player", data, key=_KEY)
+    mount("player", data, key=_KEY, written={"scene": scene})
     if failure:
         with st.container(key="failure"):
             notice(failure, tone="error")
     return network is not None and not failure
 
 
-def _unsolved_scene(network: Network, title: str) -> Json:
+def _scene(workspace: Workspace, status: Status) -> str:
+    if workspace.network is None:
+        return json.dumps(blank_scene())
+    return playable(status, workspace.network, workspace.recipe, workspace.tries).packed.scene
+
+
+def _unsolved_scene(network: Network | None, title: str) -> Json:
     """Describe the sensors alone, so that the user can still see and change them."""
+    assert network is not None
     blank, still = blank_scene(), still_scene(network)
     frame = blank["frames"][0] | still["frames"][0] | {"text": "There is no run to show."}
     return (

@@ -20,7 +20,7 @@ from mpsc_ui.shell.tab import lasting
 _LOADER = """
 export default async (component) => {
   const root = new URL("../../", document.querySelector('script[src*="static/js/"]').src);
-  const { mount } = await import(`${root}${component.data.player}hosts/streamlit.js`);
+  const { mount } = await import(`${root}${component.data.all.player}hosts/streamlit.js`);
   return mount(component, root);
 };
 """
@@ -36,21 +36,27 @@ class _Channel:
 
 
 def mount(
-    view: str, data: Mapping[str, Any], *, key: str, states: tuple[str, ...] = ("actions",)
+    view: str,
+    data: Mapping[str, Any],
+    *,
+    key: str,
+    written: Mapping[str, str] | None = None,
+    states: tuple[str, ...] = ("actions",),
 ) -> Mapping[str, Any]:
     """Show a view, and return the `states` that it has set.
 
     The view "board" is the class `Board` of `player/views/board.js`, and "hosts/keeper" is the
-    class `Keeper` of `player/hosts/keeper.js`.
+    class `Keeper` of `player/hosts/keeper.js`. `written` holds more of the data, as JSON already.
     """
     channel = _channel(key)
-    if (data := {**data, "taken": _taken().get(key, 0)}) != channel.sent:
+    if (data := {**data, "taken": _taken().get(key, 0), "written": written}) != channel.sent:
         # The stamp lets the view tell old data from new. By the clock, it outlasts a restart.
         channel.sent, channel.stamp = data, max(channel.stamp + 1, time.time_ns() // 1_000_000)
     component, folders = _registered()
     heard: Mapping[str, Any] = component(
         key=key,
-        data={**data, **folders, "stamp": channel.stamp, "view": view, "key": key},
+        # One level down, because Streamlit inspects each value at the top for a data frame.
+        data={"all": {**data, **folders, "stamp": channel.stamp, "view": view, "key": key}},
         **{f"on_{state}_change": lambda: None for state in states},
     )
     return heard

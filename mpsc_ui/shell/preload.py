@@ -4,6 +4,7 @@ Every user's page runs in its own thread. Two that import SciPy at once can see 
 an import in the middle of a search would eat into its time limit.
 """
 
+import gc
 from importlib import import_module
 
 import streamlit as st
@@ -23,3 +24,4 @@ def preload() -> None:
         import_module(module)
     constructors()
     load_plugins()
+    gc.freeze()  # Collections then pass over all that was imported, and stall nobody for long.

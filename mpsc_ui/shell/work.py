@@ -4,7 +4,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from html import escape
 from typing import Generic, Literal, TypeVar
 
@@ -17,20 +17,15 @@ T = TypeVar("T")
 Report = Callable[[str, float | None], None]
 """Takes a line of plain text and the share of the work done, if that is known."""
 
-Load = Literal["instant", "light", "heavy"]
-"""How work takes turns.
-
-Instant work goes one by one, which ends sooner than threads that fight for Python's lock; if the
-work ahead turns out slow, it goes ahead anyway. Light work never waits. Heavy work needs a slot.
-"""
+Load = Literal["light", "heavy"]
+"""Light work never waits. Heavy work needs a slot."""
 
 SLOTS = max(2, (os.cpu_count() or 1) // 2)
 """How many heavy runs may go on at once, over all users. Background jobs have as many again."""
 
+WAITING = "The server is busy with other people's work. Waiting for your turn"
+
 _turns = threading.BoundedSemaphore(SLOTS)
-_queue = threading.Lock()
-_QUEUE_SECONDS = 3
-_WAITING = "The server is busy with other people's work. Waiting for your turn"
 _PATIENCE = 0.35
 """Seconds before the first report is shown, and between reports."""
 
@@ -39,7 +34,7 @@ class Status:
     """The place where a page reports on its work. Make one near the top of each run."""
 
     def __init__(self, place: DeltaGenerator | None = None) -> None:
-        self._place = place or st.container(key="status").empty()
+        self._place = place or st.empty()
 
     @contextmanager
     def working(self, load: Load) -> Iterator[Report]:
@@ -54,9 +49,11 @@ class Status:
             nonlocal shown
             if (now := time.monotonic()) - shown >= _PATIENCE:
                 shown = now
-                self._place.html(progress_html(text, done, now - start))
+                self._place.html(
+                    f'<div class="busy">{progress_html(text, done, now - start)}</div>'
+                )
 
-        with turn_for(load, report):
+        with heavy_turn(report) if load == "heavy" else nullcontext():
             yield report
         if shown > start:
             self._place.empty()
@@ -75,26 +72,16 @@ def progress_html(text: str, done: float | None, seconds: float) -> str:
 def turn(slots: threading.Semaphore, report: Report) -> Iterator[None]:
     """Hold one of the slots, and say so while waiting for it."""
     while not slots.acquire(timeout=0.1):
-        report(_WAITING, None)
+        report(WAITING, None)
     try:
         yield
     finally:
         slots.release()
 
 
-@contextmanager
-def turn_for(load: Load, report: Report) -> Iterator[None]:
-    """Wait until work of this kind may go ahead."""
-    with ExitStack() as held:
-        if load == "heavy":
-            held.enter_context(turn(_turns, report))
-        elif load == "instant":
-            for _ in range(_QUEUE_SECONDS):
-                if _queue.acquire(timeout=1):
-                    held.callback(_queue.release)
-                    break
-                report(_WAITING, None)
-        yield
+def heavy_turn(report: Report) -> AbstractContextManager[None]:
+    """Hold one of the slots for a page's heavy work."""
+    return turn(_turns, report)
 
 
 class Cache(Generic[T]):

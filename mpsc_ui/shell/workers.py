@@ -20,13 +20,16 @@ from mpsc_core import InputError
 
 T = TypeVar("T")
 
-_MOST_IDLE = 2
+AT_HAND = min(os.cpu_count() or 1, 4)
+"""This many idle workers stay for the next request, and one more for work in the background."""
+
+_BACKGROUND_NICENESS = 8
 _REPORT_SECONDS = 0.1
 _STOP_SECONDS = 0.5
 """A worker that has not stopped this long after it was asked to is killed."""
 
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
-_idle: list["_Worker"] = []
+_idle: dict[bool, list["_Worker"]] = {False: [], True: []}
 
 
 def call(
@@ -34,14 +37,16 @@ def call(
     *arguments: object,
     progress: Callable[..., object],
     tick: Callable[[], object] = lambda: None,
+    background: bool = False,
 ) -> T:
     """Return `function(*arguments, progress=...)`, computed in a worker process.
 
     The function must be importable by name. Its calls of `progress` are passed on, up to ten a
     second, and `tick` is called while there are none. If either raises, the work stops. The
-    function's own exception is raised here, and so is InputError if the process dies.
+    function's own exception is raised here, and so is InputError if the process dies. Work in the
+    `background` gives way to all other work.
     """
-    worker = _take()
+    worker = _take(background)
     try:
         worker.send((function, arguments))
         while True:
@@ -69,10 +74,11 @@ def call(
 class _Worker:
     """The server's end of one worker process."""
 
-    def __init__(self) -> None:
+    def __init__(self, background: bool) -> None:
+        self.background = background
         self.replies: SimpleQueue[tuple[str, Any]] = SimpleQueue()
         self.process = subprocess.Popen(
-            [sys.executable, "-m", __name__],
+            [sys.executable, "-m", __name__, str(_BACKGROUND_NICENESS * background)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
@@ -94,8 +100,8 @@ class _Worker:
         (self.rest if kind in ("result", "error") else self.end)()
 
     def rest(self) -> None:
-        if len(_idle) < _MOST_IDLE:
-            _idle.append(self)
+        if len(idle := _idle[self.background]) < (1 if self.background else AT_HAND):
+            idle.append(self)
         else:
             self.end()
 
@@ -114,12 +120,12 @@ class _Worker:
         self.replies.put(("died", None))
 
 
-def _take() -> _Worker:
+def _take(background: bool) -> _Worker:
     with suppress(IndexError):
-        while (worker := _idle.pop()).process.poll() is not None:
+        while (worker := _idle[background].pop()).process.poll() is not None:
             worker.end()
         return worker
-    return _Worker()
+    return _Worker(background)
 
 
 def _write(stream: IO[bytes], message: object) -> None:
@@ -133,7 +139,7 @@ def _serve() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever the work prints must not get among the replies.
     if hasattr(os, "nice"):
-        os.nice(10)  # Pages come first.
+        os.nice(int(sys.argv[1]))
     requests: SimpleQueue[Any] = SimpleQueue()
     due = 0.0
 

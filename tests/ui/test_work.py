@@ -44,19 +44,11 @@ def test_heavy_work_beyond_the_limit_waits_and_says_so_while_light_work_goes_on(
     assert screen.text == ""
 
 
-def test_instant_work_behind_slow_work_says_that_it_waits_and_then_goes_ahead():
-    screen = Screen()
-    with Status(Screen()).working("instant"), Status(screen).working("instant"):
-        assert "Waiting for your turn" in screen.text
-    assert screen.text == ""
-
-
-@pytest.mark.parametrize("load", ["instant", "heavy"])
-def test_work_that_is_stopped_gives_its_turn_back(load):
+def test_work_that_is_stopped_gives_its_turn_back():
     for _ in range(SLOTS + 1):
         screen = Screen()
         screen.html = lambda text: pytest.fail(f"had to wait: {text}")
-        with pytest.raises(KeyError), Status(screen).working(load):
+        with pytest.raises(KeyError), Status(screen).working("heavy"):
             raise KeyError
 
 

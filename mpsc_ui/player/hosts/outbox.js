@@ -8,12 +8,16 @@
 /** After this long, an action that is not part of a drag interrupts the slow one ahead of it. */
 const PATIENCE_MS = 1500;
 
+/** A drag is sent no more often than this, which leaves the server time for others. */
+const DRAG_MS = 150;
+
 let lastNumber = 0;
 
 export class Outbox {
   /** @type {Action[]} Sent, and not yet taken. */ #flying = [];
   /** @type {Action[]} */ #held = [];
   #timer = 0;
+  #posted = -Infinity;
   #alone = false;
 
   /** @param {(actions: Action[]) => void} post */
@@ -32,7 +36,7 @@ export class Outbox {
     const last = this.#held.at(-1);
     if (last?.live && last.gesture === action.gesture) this.#held.pop();
     this.#held.push({ ...action, number: lastNumber });
-    if (!this.#flying.length) this.#release();
+    if (!this.#flying.length) this.#releaseSoon();
     else if (!action.live) this.#timer ||= setTimeout(() => this.#release(), PATIENCE_MS);
   }
 
@@ -49,12 +53,20 @@ export class Outbox {
     // Streamlit drops a request for a fragment that has left the page.
     const dropped = this.#alone && !alone && this.#flying.length;
     this.#alone = alone;
-    if (filmed || dropped || (this.#held.length && !this.#flying.length)) this.#release();
+    if (filmed || dropped) this.#release();
+    else if (this.#held.length && !this.#flying.length) this.#releaseSoon();
+  }
+
+  #releaseSoon() {
+    const early = this.#posted + DRAG_MS - performance.now();
+    if (early <= 0 || this.#held.some((action) => !action.live)) this.#release();
+    else this.#timer ||= setTimeout(() => this.#release(), early);
   }
 
   #release() {
     clearTimeout(this.#timer);
     [this.#flying, this.#held, this.#timer] = [this.pending, [], 0];
+    this.#posted = performance.now();
     this.post(this.#flying);
   }
 }

@@ -48,7 +48,7 @@ async function loadClass(view) {
  * @returns {Promise<() => void>} What to do when the view leaves the page.
  */
 export async function mount(component, root) {
-  const { parentElement: parent, data } = component;
+  const [parent, data] = [component.parentElement, component.data.all];
   /** @type {(name: string, value: unknown) => void} */
   const setState = (name, value) => state.component.setStateValue(name, value);
   /** @type {Mounted} */
@@ -59,7 +59,7 @@ export async function mount(component, root) {
   };
   mounted.set(parent, state);
   // Calls that waited for this module to load can arrive in any order.
-  if (data.stamp >= state.component.data.stamp) state.component = component;
+  if (data.stamp >= state.component.data.all.stamp) state.component = component;
   // The views in this folder draw nothing, and must not wait for what the others draw with.
   const drawn = !data.view.startsWith("hosts/");
   const [Class, Plotly] = await Promise.all([
@@ -78,7 +78,8 @@ export async function mount(component, root) {
     setQuery,
     setState,
   }));
-  const latest = state.component.data;
+  const latest = { ...state.component.data.all };
+  for (const [name, text] of Object.entries(latest.written ?? {})) latest[name] = JSON.parse(text);
   state.outbox.taken(latest.taken, latest.alone);
   view.update(latest);
 
