@@ -64,14 +64,14 @@ def _opening() -> list[Slide]:
             "Two sensors",
             "A **sensor** is a tiny computer with a radio and a battery. A has a reading to send "
             "to B, which is 4 metres away. For now, both radios are off.",
-            circles(two, [(0, 0)], movable=[], links=[]),
+            circles(two, [(0, 0)], movable=[], links=[], answered=False),
         ),
         Slide(
             "range",
             "A range",
             "A is heard inside its circle, its **range**. A range of r takes a **power** of r², "
             "and power drains the battery. Drag the edge of A's circle out to B.",
-            circles(two, [(4, 0), (16, 0)], movable=[0], links=[]),
+            circles(two, [(4, 0), (16, 0)], movable=[0], links=[], answered=False),
         ),
         Slide(
             "one-way",
@@ -84,8 +84,8 @@ def _opening() -> list[Slide]:
             "two-way",
             "Two-way links",
             "So only **two-way links** count. A link's **weight** is the power that it needs at "
-            "both ends. Messages can hop from link to link: join C. Does B have to pay more?",
-            circles(three, [(16, 16, 1), (16, 16, 9)], movable=[2, 0, 1], links=[(0, 1), (1, 2)]),
+            "both ends. A message can hop through B to C: drag C's circle. Does B pay any more?",
+            circles(three, [(16, 16, 1), (16, 16, 9)], movable=[2], links=[(0, 1), (1, 2)]),
         ),
         Slide(
             "total",
@@ -98,9 +98,9 @@ def _opening() -> list[Slide]:
             "problem",
             "That is the problem",
             "**Give each sensor a power, so that two-way links join all sensors, at the least "
-            "total power.** Its name is Minimum Power Symmetric Connectivity, or MPSC. It is "
-            "NP-hard, so next come quick methods that get close.",
-            five_sensors("Cheapest"),
+            "total power.** Its name is Minimum Power Symmetric Connectivity, or MPSC. No known quick "
+            "method always finds the least, but some get close. Go on to see them, or skip.",
+            five_sensors("Cheapest", fixed=True),
         ),
     ]
 
@@ -236,17 +236,10 @@ def _beyond() -> list[Slide]:
             _example("wall", stage=1),
         ),
         Slide(
-            "round",
-            "Without acknowledgments",
-            "If no hop needs an answer, it is enough that a message can get from every sensor to "
-            "every other. That is **strong connectivity**. Follow one from B to A.",
-            five_sensors("Strong only"),
-        ),
-        Slide(
             "strong",
-            "Strong connectivity",
-            "Start from the MST, used in both directions. Then **turn each sensor down** as far "
-            "as its messages can still get round by one-way links.",
+            "Without acknowledgments",
+            "If no hop needs an answer, one-way links will do, as long as every sensor can reach "
+            "every other: **strong connectivity**. Starting from the MST, who can turn down?",
             _example("strong", stage=1),
         ),
         Slide(

@@ -57,6 +57,7 @@ def circles(
     links: Iterable[Link] | None = None,
     least: float | None = None,
     presets: Sequence[str] = (),
+    answered: bool = True,
 ) -> View:
     """Return circles to drag, on a few sensors with whole coordinates and an exponent of 2.
 
@@ -70,6 +71,8 @@ def circles(
         The optimum's cost, if the user is to aim for it.
     presets
         If any, the label of a button for each step.
+    answered
+        Whether a message needs an acknowledgment.
     """
     assert network.points is not None
     sensors = range(len(network))
@@ -79,25 +82,29 @@ def circles(
     # Two or three sensors need room for their circles; more of them leave enough.
     x, y = (np.array([axis.min(), axis.max()]) for axis in network.points.T)
     room = np.array([-1, 1]) * (1.6 if len(network) <= 3 else 0.3)
+    layers = {"ranges", "powers"} if np.any(settings) else set()
+    layers |= ({"oneWay", "tree"} if answered else set()) | ({"links"} if shown else set())
     data = {
-        "scene": scene | {"links": shown, "showPowers": True},
+        "scene": scene | {"links": shown, "showPowers": bool(np.any(settings))},
         "weights": weights,
         "bounds": {"x": (x + room).tolist(), "y": (y + room).tolist()},
         "settings": settings,
         "presets": presets,
         "movable": list(sensors if movable is None else movable),
         "least": least,
-        "layers": _CIRCLE_LAYERS if np.any(settings) else {},
+        "answered": answered,
+        "layers": {key: words for key, words in _CIRCLE_LAYERS.items() if key in layers},
     }
     return View("ranges", data)
 
 
-def five_sensors(*settings: str, buttons: bool = False) -> View:
+def five_sensors(*settings: str, buttons: bool = False, fixed: bool = False) -> View:
     """Return the five sensors of Theory, at each of these `FIVE_POWERS` in turn."""
     ring = [(0, 1), (1, 2), (2, 3), (3, 4), (0, 4)]
     return circles(
         FIVE,
         [FIVE_POWERS[name] for name in settings],
+        movable=[] if fixed else None,
         links=ring,
         least=sum(FIVE_POWERS["Cheapest"]),
         presets=settings if buttons else (),

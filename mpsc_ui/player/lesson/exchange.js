@@ -6,15 +6,16 @@
 import { el } from "../dom.js";
 
 /** How far above and below the link the two arrows run, in pixels. */
-const OFFSET = 38;
+const OFFSET = 48;
 
 /**
  * @param {MapView} map Its first sensor sends to its second, which lies to the right.
  * @param {number[]} powers
  * @param {number} weight
+ * @param {boolean} answered Whether the second sensor tries to acknowledge.
  * @returns {HTMLElement[]}
  */
-export function exchange(map, powers, weight) {
+export function exchange(map, powers, weight, answered) {
   const [a, b] = [map.pixelOf(0), map.pixelOf(1)];
   const left = a.x + map.look.margin.l;
   const span = b.x - a.x;
@@ -31,6 +32,8 @@ export function exchange(map, powers, weight) {
   const offset = OFFSET * map.boost;
   return [
     ...(powers[0] ? [arrow("message", powers[0], "out", -offset)] : []),
-    ...(powers[0] >= weight ? [arrow("acknowledgment", powers[1], "home", offset)] : []),
+    ...(answered && powers[0] >= weight
+      ? [arrow("acknowledgment", powers[1], "home", offset)]
+      : []),
   ];
 }

@@ -26,7 +26,8 @@ const DIRECTIONS = Array.from({ length: 24 }, (_, i) => (i * Math.PI) / 12);
 export class Handles {
   node = el("div.handles");
   /** @type {Circles} */ #circles = { names: [], weights: [], powers: [], movable: [], most: 0 };
-  /** @type {{sensor: number, angle: number} | null} */ #held = null;
+  /** @type {{sensor: number, angle?: number} | null} */ #held = null;
+  /** @type {HTMLElement[][]} Each movable sensor's ring and handle. */ #parts = [];
 
   /**
    * @param {MapView} map
@@ -46,15 +47,14 @@ export class Handles {
     });
   }
 
-  /** @param {Circles} circles */
+  /** @param {Circles} circles The same sensors each time. */
   show(circles) {
-    if (String(circles.movable) !== String(this.#circles.movable)) {
-      this.node.replaceChildren(...circles.movable.map((u) => this.#handle(u, circles)));
+    if (!this.#parts.length) {
+      this.#parts = circles.movable.map((u) => [el("div.ring"), this.#handle(u, circles)]);
+      this.node.append(...this.#parts.flat());
     }
     this.#circles = circles;
-    circles.movable.forEach(
-      (u, i) => (this.node.children[i].ariaValueNow = `${circles.powers[u]}`),
-    );
+    circles.movable.forEach((u, i) => (this.#parts[i][1].ariaValueNow = `${circles.powers[u]}`));
   }
 
   /** Put each handle on its circle, clear of sensors, other circles and the map's border. */
@@ -62,6 +62,8 @@ export class Handles {
     const { names, movable } = this.#circles;
     const { width, height } = this.map.options.viewport;
     const centres = names.map((_, u) => this.map.pixelOf(u));
+    const taken = [...centres];
+    const shift = (/** @type {Point} */ { x, y }) => `${x + this.map.look.margin.l}px ${y}px`;
     movable.forEach((u, i) => {
       const radius = Math.max(LEAST_RADIUS * this.map.boost, this.#radius(u));
       const at = (/** @type {number} */ angle) => ({
@@ -70,15 +72,20 @@ export class Handles {
       });
       const merit = (/** @type {number} */ angle) => {
         const { x, y } = at(angle);
-        const others = centres.flatMap((centre, v) => {
-          const apart = distance(centre, { x, y });
-          return v === u ? [] : [apart / 2, Math.abs(apart - this.#radius(v)) + 12];
-        });
-        return Math.min(40, x, y, width - x - 40, height - y, ...others) + Math.sin(angle + 0.5);
+        const spots = taken.map((spot) => distance(spot, { x, y }) / 2);
+        const edges = centres.map((centre, v) =>
+          v === u ? Infinity : Math.abs(distance(centre, { x, y }) - this.#radius(v)) + 12,
+        );
+        const room = Math.min(40, x, y, width - x, height - y, ...spots, ...edges);
+        return room + Math.sin(angle + 0.5);
       };
       const best = DIRECTIONS.reduce((a, b) => (merit(b) > merit(a) ? b : a));
-      const { x, y } = at(this.#held?.sensor === u ? this.#held.angle : best);
-      this.node.children[i].style.translate = `${x + this.map.look.margin.l}px ${y}px`;
+      const spot = at(this.#held?.sensor === u ? (this.#held.angle ?? best) : best);
+      taken.push(spot);
+      const [ring, handle] = this.#parts[i];
+      ring.style.translate = shift(centres[u]);
+      ring.style.setProperty("--radius", `${this.#radius(u)}px`);
+      handle.style.translate = shift(spot);
     });
   }
 
@@ -96,7 +103,7 @@ export class Handles {
     };
     const range = { "aria-valuemin": 0, "aria-valuemax": most, "data-sensor": u };
     const label = { role: "slider", tabindex: 0, "aria-label": `Power of ${names[u]}` };
-    return el("div.handle", { ...label, ...range, keydown }, names[u]);
+    return el("div.handle", { ...label, ...range, keydown }, `↔ ${names[u]}`);
   }
 
   /** @param {PointerEvent} event */
@@ -105,12 +112,14 @@ export class Handles {
     if (sensor === null || event.button !== 0) return;
     event.stopPropagation();
     this.map.node.setPointerCapture(event.pointerId);
-    this.#held = { sensor, angle: 0 };
+    this.#held = { sensor };
   }
 
   /** @param {PointerEvent} event */
   #move(event) {
-    this.map.node.classList.toggle("on-edge", Boolean(this.#held) || this.#edgeAt(event) !== null);
+    const lit = this.#held?.sensor ?? this.#edgeAt(event);
+    this.map.node.classList.toggle("on-edge", lit !== null);
+    this.#circles.movable.forEach((u, i) => this.#parts[i][0].classList.toggle("lit", u === lit));
     if (!this.#held) return;
     const { sensor } = this.#held;
     const [point, centre] = [this.#locate(event), this.map.pixelOf(sensor)];
@@ -138,7 +147,7 @@ export class Handles {
   #edgeAt(event) {
     const target = /** @type {HTMLElement} */ (event.target);
     if (target.dataset.sensor) return +target.dataset.sensor;
-    if (!this.map.picture || target.closest("button")) return null;
+    if (!this.map.picture) return null;
     const { movable } = this.#circles;
     const from = (/** @type {number} */ u) => distance(this.#locate(event), this.map.pixelOf(u));
     const near = (/** @type {number} */ gap) => Math.abs(gap) < GRAB * this.map.boost;

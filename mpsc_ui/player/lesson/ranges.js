@@ -1,6 +1,6 @@
 /**
  * A few sensors whose circles the user drags, with the links, the verdict and the total following
- * at once. Powers are whole numbers, and a range of r takes r². See mpsc_ui/lesson/ranges.py.
+ * at once. Powers are whole numbers, and a range of r takes r². See mpsc_ui/lesson/slides.py.
  *
  * @import {Host, Level, Scene} from "../types.js"
  */
@@ -23,6 +23,7 @@ import { Steps } from "./steps.js";
  * @property {number[][]} settings The powers at each step.
  * @property {string[]} presets If any, a button's label for each step.
  * @property {number[]} movable
+ * @property {boolean} answered Whether a message needs an acknowledgment yet.
  * @property {number | null} least The optimum's cost, if that is the aim.
  * @property {Record<string, string | null>} layers The legend's entries, with any other labels.
  * @property {number} [step]
@@ -44,9 +45,10 @@ export class Ranges extends Steps {
     super();
     this.node = node;
     this.host = host;
-    const hidden = new Set();
+    const hidden = new Set(["parts"]);
     const onDraw = () => this.#overlay();
-    this.map = new MapView(host.Plotly, { viewport: new Viewport(), hidden, onDraw });
+    const grip = () => ({ move() {}, drop() {} }); // A drag that misses a circle must not pan.
+    this.map = new MapView(host.Plotly, { viewport: new Viewport(), hidden, onDraw, grip });
     this.map.node.append(this.#signals);
     this.handles = new Handles(this.map, (u, power) => {
       node.classList.remove("untried");
@@ -99,7 +101,7 @@ export class Ranges extends Steps {
   }
 
   #show() {
-    const { scene, weights, movable, least, layers } = this.#data;
+    const { scene, weights, movable, least, answered } = this.#data;
     const { names } = scene;
     const powers = this.#powers;
     const reach = reachAt(weights, powers);
@@ -108,18 +110,18 @@ export class Ranges extends Steps {
       const reached = scene.neighbours[u].filter((v) => weights[u][v] <= power).length;
       return [u, reached, Math.sqrt(power), String(power), rangeText(power)];
     });
-    const { twoWay, oneWay, unanswered } = reach;
-    const moment = { levels, before: [], tree: twoWay, twoWay: [], oneWay };
-    const marks = "lost" in layers ? { lost: unanswered } : { lost: [] };
-    this.map.show({ scene, places: scene, moment, marks });
+    const { twoWay, oneWay } = reach;
+    const moment = { levels, before: [], tree: twoWay, twoWay: [], oneWay: answered ? oneWay : [] };
+    this.map.show({ scene, places: scene, moment, marks: {} });
     this.handles.show({ names, weights, powers, movable, most: 2 * Math.max(...weights.flat()) });
 
-    const { text, tone } = verdict(reach, { names, weights, powers, least });
+    const { text, tone } = verdict(reach, { names, weights, powers, least, answered });
     this.#verdict.className = `verdict ${tone}`;
     if (this.#verdict.textContent !== text) this.#verdict.textContent = text;
     /** @type {(tag: string, cells: string[]) => HTMLElement} */
     const row = (tag, cells) => el("tr", {}, ...cells.map((cell) => el(tag, {}, cell)));
     const total = powers.reduce((sum, power) => sum + power);
+    this.#table.hidden = !total && !movable.length;
     this.#table.replaceChildren(
       el("thead", {}, row("th", ["Sensor", "Range", "Power = range²"])),
       el(
@@ -132,10 +134,10 @@ export class Ranges extends Steps {
   }
 
   #overlay() {
-    const { weights } = this.#data;
+    const { weights, answered } = this.#data;
     this.handles.place();
     if (weights.length === 2) {
-      this.#signals.replaceChildren(...exchange(this.map, this.#powers, weights[0][1]));
+      this.#signals.replaceChildren(...exchange(this.map, this.#powers, weights[0][1], answered));
     }
   }
 }

@@ -45,16 +45,21 @@ export function reachAt(weights, powers) {
  * Say what these powers achieve, or the nearest thing that they lack.
  *
  * @param {Reach} reach
- * @param {{names: string[], weights: number[][], powers: number[], least: number | null}} state
+ * @param {{names: string[], weights: number[][], powers: number[], least: number | null,
+ *   answered: boolean}} state
  *   `least` is the optimum's cost, if that is the aim.
  * @returns {{text: string, tone: "success" | "error" | "info"}}
  */
-export function verdict({ unanswered, apart, strong }, { names, weights, powers, least }) {
+export function verdict({ unanswered, apart, strong }, state) {
+  const { names, weights, powers, least, answered } = state;
+  if (!powers.some(Boolean))
+    return { text: "All radios are off: nobody hears anything.", tone: "info" };
   /** @type {(u: number, v: number) => string} */
   const lacks = (u, v) =>
     `${names[u]} needs a power of ${weights[u][v]} to reach ${names[v]}, and has ${powers[u]}.`;
   if (unanswered.length) {
     const [u, v] = unanswered[0];
+    if (!answered) return { text: `${names[v]} hears ${names[u]}.`, tone: "success" };
     const lead = strong ? "Messages can get everywhere, but not every hop is answered. " : "";
     const text = `${lead}${names[v]} hears ${names[u]}, but its acknowledgment is lost.`;
     return { text: `${text} ${lacks(v, u)}`, tone: "error" };
