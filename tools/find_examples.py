@@ -37,6 +37,9 @@ def run(network: Network, stages: str, **settings: Any) -> Run:
     result = run_recipe(network, recipe, explained=True, tries=True)
     links = (ends for step in result.steps for ends in step.added)
     legible = all(network.weight(*ends) <= HEAVIEST and is_clear(network, ends) for ends in links)
+    last = [step.why for step in result.steps if step.why and step.stage == recipe.stages[-1]]
+    offers = (offer for why in last for offer in (*why.rivals[:2], why.tried) if offer)
+    legible = legible and all(is_clear(network, ends) for offer in offers for ends in offer.added)
     if not legible or any(step.why and step.why.tie for step in result.steps):
         raise UnclearError
     return result

@@ -46,7 +46,7 @@ EXAMPLES = {
     ),
     "ipk-wins": Example(
         "IPK beats MST",
-        "IPK takes a longer link from a sensor that is loud already. Switch to MST to compare.",
+        "IPK takes a longer link from a sensor whose power is high. Switch to MST to compare.",
         Recipe("ipk"),
         placed("3,10 6,12 9,4 14,14 17,11 19,9"),
     ),
@@ -64,7 +64,7 @@ EXAMPLES = {
     ),
     "sweep": Example(
         "Sweep helps",
-        "A loud sensor adopts one that it reaches anyway, so that another can turn down.",
+        "A sensor adopts one that it reaches anyway, so that another can turn down.",
         Recipe("ipk", ("sweep",)),
         placed("3,2 9,7 15,7 15,10 15,14 18,2 19,8"),
     ),

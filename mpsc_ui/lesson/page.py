@@ -46,6 +46,8 @@ def show(workspace: Workspace) -> None:
     def act(action: Mapping[str, Any]) -> None:
         place["slide"] = action["slide"]
         if action["do"] == "go":
+            if (job := jobs.find("lesson")) and not job.running:
+                jobs.forget("lesson")  # A study that was stopped starts again.
             return
         st.query_params.clear()
         slide = slides[action["slide"]]

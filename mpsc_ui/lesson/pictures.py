@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from mpsc_core import Network
+from mpsc_core.driver.explain import name_links
 from mpsc_core.experiment.rows import Row
 from mpsc_core.experiment.study import Study
+from mpsc_core.network.drawing import positions
 from mpsc_core.recipe import Recipe
 from mpsc_core.solve import run_recipe
 from mpsc_core.teaching.theory.potential import cheapest_completion, forest_after, potentials
-from mpsc_core.teaching.theory.worst_cases import Case, Tree, recipe_for, solved
-from mpsc_core.words import short
+from mpsc_core.teaching.theory.worst_cases import Best, Case, Tree, recipe_for, solved
+from mpsc_core.words import counted, listing, short
 from mpsc_ui.lesson.slides import View, bar, map_of, still, stills
 from mpsc_ui.scene import Json, labelled_links
 from mpsc_ui.theory.drawing import solution_layers, solution_scene
@@ -24,7 +28,11 @@ def proof(network: Network, recipe: Recipe) -> View:
     for now in curve:
         forest = forest_after(run, now.step)
         completion = cheapest_completion(forest)[1]
-        says = [f"{now.sum_in_words}."]
+        prices = [
+            f"{name_links(network.labels, [ends])} adds {short(forest.price([ends]))}"
+            for ends in sorted(completion)
+        ]
+        says = [f"{now.sum_in_words}{': ' if prices else ''}{listing(prices)}."]
         if now is curve[0]:
             says.append(
                 "At first each link costs its weight twice, so the cheapest way to finish is the "
@@ -57,21 +65,31 @@ def proof(network: Network, recipe: Recipe) -> View:
     return stills(pictures, explore=(network, recipe))
 
 
-def worst_case(case: Case, sizes: Sequence[int], epsilon: float = 0.01) -> View:
-    """Show the two trees of a case at the first size, then the ratio as the network grows."""
+def worst_case(case: Case, first: tuple[int, float], *more: tuple[int, float]) -> View:
+    """Show a case's dearer and then its cheaper solution, and the dearer on larger networks.
+
+    Each network is given by its n and its small weight or gap.
+    """
     pair = (case.trees[0], case.against)
+    dearer, cheaper = pair if case.limit > 1 else pair[::-1]
+    way = "more sensors" if case.formula else "more sensors, and the lightest links lighter still"
     pictures = []
-    for n, shown in [(sizes[0], pair[0]), (sizes[0], pair[1]), *((n, pair[0]) for n in sizes[1:])]:
-        network = case.make(n, epsilon)
-        says = [
-            f"With {len(network)} sensors, {pair[0].title} ÷ {pair[1].title} = "
-            f"{case.ratio(n, epsilon):.2f}. With more, this tends to {case.limit:g}.",
-            case.source,
-        ]
-        pictures.append(_among(network, pair, shown, says))
-    drawing = pictures[0]["board"]["scene"]
-    wide = max(drawing["x"]) - min(drawing["x"]) > 2 * (max(drawing["y"]) - min(drawing["y"]))
-    return stills(pictures, wide=wide, explore=(case.make(sizes[0], epsilon), recipe_for(pair[0])))
+    for size, shown in [(first, dearer), (first, cheaper), *((size, dearer) for size in more)]:
+        network = case.make(*size)
+        ratio = f"{pair[0].title} ÷ {pair[1].title} = {case.ratio(*size):.2f}"
+        says = [f"{len(network)} sensors: {ratio}. With {way}, it nears {case.limit:g}."]
+        pictures.append(_among(network, pair, shown, [*says, case.source]))
+    width, height = np.ptp(positions(case.make(*first)), axis=0)
+    explore = case.make(*first), recipe_for(dearer)
+    return stills(pictures, wide=bool(width > 2 * height), explore=explore)
+
+
+def optimum_alone(network: Network, recipe: Recipe) -> View:
+    """Show a network's optimum, with its cost beside a heuristic's."""
+    trees = (recipe, Best())
+    missing = set(solved(network, Best()).edges) - set(solved(network, recipe).edges)
+    says = [f"It has {counted(len(missing), 'link')} that {recipe.title} does not."]
+    return stills([_among(network, trees, Best(), says)], explore=(network, recipe))
 
 
 def results(study: Study, rows: Sequence[Row] | None) -> View:
@@ -106,13 +124,18 @@ def results(study: Study, rows: Sequence[Row] | None) -> View:
         "app, with their 95% intervals. Experiments runs the whole study."
     )
     if not rows:
-        return stills([still([paper, "Ours are being computed."], bars([]))])
+        return stills(
+            [still([paper, "Ours take some seconds to compute, and then come next."], bars([]))]
+        )
     finding = Comparison(study, summary).findings()[0]
     return stills(
         [
             still([paper], bars([])),
             still([paper, ours], bars(list(stated))),
-            still([paper, ours, finding], bars(study.methods)),
+            still(
+                [paper, ours, finding, "We do not know the cause of any difference."],
+                bars(study.methods),
+            ),
         ]
     )
 

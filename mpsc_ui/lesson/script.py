@@ -118,7 +118,7 @@ def _building() -> list[Slide]:
         Slide(
             "ipk",
             "IPK: pay only for the rise",
-            "A sensor that is loud already gets its next link cheaply. **IPK** (incremental power, "
+            "A power that is high already makes the next link cheap. **IPK** (incremental power, "
             "Kruskal) takes the link that **adds least** to the powers. Which is next, each time?",
             _example("ipk-wins", ask=True),
         ),
@@ -133,7 +133,7 @@ def _building() -> list[Slide]:
             "ipp",
             "IPP: grow one tree",
             "**IPP** (incremental power, Prim) prices links as IPK does, but grows a single tree "
-            "from the square sensor. As in the paper, the weights here are given, not distances.",
+            "from the square sensor. Here the weights are given, as in Park and Sahni's paper.",
             _example("weights", ask=True),
         ),
     ]
@@ -178,6 +178,13 @@ def _improving() -> list[Slide]:
             "networks, proves that a cheaper one exists: the **optimum**.",
             played(missed.network, missed.recipe, stage=2, beside_optimum=True),
         ),
+        Slide(
+            "best",
+            "The optimum",
+            "Here it is alone. A few **hubs** have high powers that serve several links each. No "
+            "single or double swap leads here without first making things worse.",
+            pictures.optimum_alone(missed.network, missed.recipe),
+        ),
     ]
 
 
@@ -197,21 +204,21 @@ def _bounds() -> list[Slide]:
             "And no better: the paper's Figure 5",
             "Only the drawn links exist. Each top link is priced to tie with the bottom one, so "
             "IPK takes the top rail, whose weights **creep up to 2**.",
-            pictures.worst_case(CASES["Figure 5"], (5, 8, 30)),
+            pictures.worst_case(CASES["Figure 5"], (5, 0.01), (18, 0.01)),
         ),
         Slide(
             "figure-6",
             "IPK can halve the MST: Figure 6",
             "All rail links weigh 2. IPK stays on one rail, but the MST may **zigzag**, and then "
-            "nearly every sensor is loud.",
-            pictures.worst_case(CASES["Figure 6"], (5, 8, 30)),
+            "nearly every sensor needs a power of 2.",
+            pictures.worst_case(CASES["Figure 6"], (5, 0.01), (18, 0.01)),
         ),
         Slide(
             "line",
             "The MST can cost double, too",
             "These sensors stand in close pairs. In the MST each must cross a long gap. In the "
             "optimum, **one of each pair** does that for both.",
-            pictures.worst_case(CASES["Line"], (4, 15), epsilon=0.1),
+            pictures.worst_case(CASES["Line"], (4, 0.1), (12, 0.03)),
         ),
     ]
 
@@ -254,7 +261,7 @@ def _beyond() -> list[Slide]:
             "What acknowledgments can cost",
             "A two-way link across a gap is paid for at **both ends**. If one-way links will do, "
             "messages go round the polygon, and each gap is paid for **once**.",
-            pictures.worst_case(POLYGON, (3, 4, 5)),
+            pictures.worst_case(POLYGON, (3, 0), (5, 0)),
         ),
     ]
 

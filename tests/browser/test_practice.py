@@ -14,8 +14,10 @@ def click_ends(page, drawn, link):
 
 
 def test_a_student_predicts_ipk_and_a_link_reproduces_the_exercise(visit):
-    page = visit("practice")
+    page = visit("?random=uniform-9-1-2d")
+    press(page, "Practice", "link")
     press(page, "New exercise")
+    assert address(page).endswith("/practice?part=predict&exercise=ipk-8-2v2")
     steps = Quiz(Exercise("ipk", 8, 2).network(), "ipk").steps
     drawn = Drawn(page)
     click_ends(page, drawn, steps[-1].added[0])
@@ -23,6 +25,10 @@ def test_a_student_predicts_ipk_and_a_link_reproduces_the_exercise(visit):
     assert Drawn(page).links("wrong") == set(steps[-1].added)
     page.mouse.click(*np.mean([drawn.sensor(u) for u in steps[0].added[0]], axis=0))
     expect(page.get_by_text("Step 2 of 7 · score 0 of 1")).to_be_visible()
+    page.reload()
+    expect(page.get_by_text("Step 2 of 7 · score 0 of 1")).to_be_visible()
+    settle(page)
+    drawn = Drawn(page)
     for step in steps[1:]:
         click_ends(page, drawn, step.added[0])
     expect(page.get_by_text("Finished: 6 of 7 right first time")).to_be_visible()
@@ -68,5 +74,7 @@ def test_a_student_beats_the_heuristics(visit):
     assert page.locator(".ranking th").first.text_content() == "You"
     assert ranks[:3] == ["1", "1", "3"]
     press(page, "Explore", "link")
+    page.reload()
+    expect(page.locator(".mpsc h1")).to_contain_text("12 sensors")
     press(page, "Practice", "link")
     expect(page.get_by_text("Optimal!")).to_be_visible()

@@ -1,25 +1,58 @@
-from itertools import pairwise
+from itertools import pairwise, permutations
 
+import networkx as nx
 from playwright.sync_api import expect
 
 from mpsc_core import random_network, solve
+from mpsc_core.teaching.examples import FIVE
 from mpsc_core.teaching.theory.worst_cases import figure_5
 from tests.browser.driver import Drawn, press, settle
 
 
-def test_powers_decide_how_five_sensors_are_connected(visit):
+def assert_follows(page, powers):
+    """The map, the table and the verdict agree with NetworkX on these powers."""
+    reach = nx.empty_graph(5, nx.DiGraph)
+    reach.add_edges_from(e for e in permutations(range(5), 2) if FIVE.weight(*e) <= powers[e[0]])
+    mutual = reach.to_undirected(reciprocal=True)
+    expect(page.locator("table.powers td:last-child")).to_have_text(
+        [*map(str, powers), str(sum(powers))]
+    )
+    ranges = page.locator("table.powers tbody td:nth-child(2)").all_text_contents()
+    assert [float(text.lstrip("≈")) for text in ranges] == [round(p**0.5, 2) for p in powers]
+    drawn, verdict = Drawn(page), page.locator(".verdict").inner_text()
+    assert drawn.links("tree") == {tuple(sorted(ends)) for ends in mutual.edges}
+    assert drawn.arrows("oneWay") == {e for e in reach.edges if not mutual.has_edge(*e)}
+    assert ("join all 5" in verdict) == nx.is_connected(mutual)
+    only_strong = nx.is_strongly_connected(reach) and not nx.is_connected(mutual)
+    assert ("can get everywhere" in verdict) == only_strong
+    return verdict
+
+
+def test_dragged_circles_decide_how_five_sensors_are_connected_with_no_rerun(visit):
     page = visit("theory")
-    verdict = page.locator(".notice")
-    expect(verdict).to_contain_text("Strongly connected only")
-    expect(verdict).to_contain_text("B cannot acknowledge A")
-    assert (0, 1) in Drawn(page).arrows("lost")
+    page.evaluate("() => { WebSocket.prototype.send = () => (window.asked = true); }")
+    verdict = assert_follows(page, [25, 20, 17, 16, 8])
+    assert verdict.endswith("E needs a power of 16 to reach D, and has 8.")
+    drawn = Drawn(page)
+    for name, powers, says in (
+        ("E", [25, 20, 17, 16, 16], "D needs a power of 17 to reach C, and has 16."),
+        ("D", [25, 20, 17, 17, 16], "C needs a power of 20 to reach B, and has 17."),
+        ("C", [25, 20, 20, 17, 16], "can be done for 17 less."),
+        ("A", [8, 20, 20, 17, 16], "No lower total does that."),
+    ):
+        page.get_by_role("slider", name=f"Power of {name}").hover()
+        page.mouse.down()
+        page.mouse.move(*drawn.sensor(FIVE.names.index(name) - 1 if name != "A" else 4), steps=2)
+        page.mouse.up()
+        assert assert_follows(page, powers).endswith(says)
+    page.keyboard.press("Tab")
     page.get_by_role("slider", name="Power of A").press("ArrowLeft")
-    expect(verdict).to_contain_text("Disconnected")
-    page.get_by_test_id("stButton").get_by_role("button", name="Two-way").click()
-    expect(verdict).to_contain_text("Connected by two-way links")
-    assert Drawn(page).links("tree") == {(0, 4), (1, 2), (2, 3), (3, 4)}
-    press(page, "Open in Explore")
-    expect(page.locator(".mpsc h1")).to_contain_text("5 sensors")
+    assert "A needs a power of 8 to reach E, and has 7." in assert_follows(
+        page, [7, 20, 20, 17, 16]
+    )
+    page.get_by_role("button", name="Disconnected").click()
+    assert_follows(page, [8, 20, 17, 16, 8])
+    assert page.evaluate("window.asked") is None
 
 
 def test_the_proofs_quantity_falls_on_the_current_network(visit):
@@ -52,9 +85,12 @@ def test_the_ladders_follow_their_controls_and_open_in_explore(visit):
     drawn = Drawn(page)
     assert drawn.links("tree") == set(solve(figure_5(9, 0.01), "ipk", ["es2"]).edges)
     assert "ranges" not in drawn.paths
-    assert sorted(drawn.traces["powers"]["text"]) == ["p 0.01"] * 9 + ["p 1"] * 9
+    assert sorted(drawn.traces["powers"]["text"]) == ["0.01"] * 9 + ["1"] * 9
+
+    expect(page.get_by_text("Reconstructed from the formulas")).to_be_visible()
 
     press(page, "Line", "radio")
+    expect(page.get_by_text("is not in Park and Sahni's paper")).to_be_visible()
     expect(costs).to_contain_text("MST18")
     buttons = page.locator(".mpsc .zoom").bounding_box()
     assert Drawn(page).sensor(17)[0] < buttons["x"] - 15
@@ -63,3 +99,10 @@ def test_the_ladders_follow_their_controls_and_open_in_explore(visit):
     press(page, "Open in Explore")
     expect(page.locator(".mpsc h1")).to_contain_text("IPK18 sensors")
     assert "weights" in Drawn(page).traces
+
+    press(page, "Theory", "link")
+    press(page, "The price of two-way", "radio")
+    expect(costs).to_contain_text("×Two-way6.875")
+    press(page, "Strong connectivity", "radio")
+    expect(costs.locator(".lit")).to_have_text("1.00×Strong connectivity5")
+    assert Drawn(page).traces["powers"]["text"].count("1") == 4

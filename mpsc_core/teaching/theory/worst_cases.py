@@ -147,8 +147,8 @@ CASES = {
         2,
     ),
     "Figure 6": Case(
-        "All rail links weigh 2, and the MST may zigzag between the rails, making nearly every "
-        "sensor loud. IPK and IPP stay on one rail, for half the cost.",
+        "All rail links weigh 2, and the MST may zigzag between the rails, so that nearly every "
+        "sensor pays 2. IPK and IPP stay on one rail, for half the cost.",
         _LADDER,
         figure_6,
         (_IPK, _IPP, _MST, Best()),
