@@ -48,7 +48,7 @@ EXAMPLES = {
         "IPK beats MST",
         "IPK takes a longer link from a sensor whose power is high. Switch to MST to compare.",
         Recipe("ipk"),
-        placed("3,10 6,12 9,4 14,14 17,11 19,9"),
+        placed("3,10 6,12 9,4 14,11 17,11 19,9"),
     ),
     "mst-wins": Example(
         "MST beats IPK",
@@ -78,7 +78,7 @@ EXAMPLES = {
         "ES1b: drop a link, add one",
         "Each link of the tree is dropped in turn, and the two parts are rejoined at least cost.",
         Recipe("ipk", ("es1b",)),
-        placed("3,2 9,1 9,4 12,3 12,10 14,12"),
+        placed("5,7 5,10 8,8 8,13 13,14 14,6"),
     ),
     "double": Example(
         "Only a double swap helps",

@@ -98,8 +98,8 @@ def _opening() -> list[Slide]:
             "problem",
             "That is the problem",
             "**Give each sensor a power, so that two-way links join all sensors, at the least "
-            "total power.** Its name is Minimum Power Symmetric Connectivity, or MPSC. No known quick "
-            "method always finds the least, but some get close. Go on to see them, or skip.",
+            "total power.** Its name is Minimum Power Symmetric Connectivity, or MPSC. No known "
+            "quick method always finds the least, but some get close. Go on to see them, or skip.",
             five_sensors("Cheapest", fixed=True),
         ),
     ]
@@ -181,8 +181,8 @@ def _improving() -> list[Slide]:
         Slide(
             "best",
             "The optimum",
-            "Here it is alone. A few **hubs** have high powers that serve several links each. No "
-            "single or double swap leads here without first making things worse.",
+            "Here it is alone. G is a **hub**: its one high power serves several long links, and "
+            "that pays off only when they all change together.",
             pictures.optimum_alone(missed.network, missed.recipe),
         ),
     ]

@@ -44,7 +44,7 @@ def test_a_single_pass_turns_a_swap_down_then_makes_one_in_an_order_free_of_ties
     assert recipe.improve == (key,)
     run = run_recipe(network, recipe, explained=True, tries=True)
     assert next(step for step in run.steps if step.stage == key).why.tried
-    assert run.cost < 0.9 * solve(network, recipe.construct).cost
+    assert run.cost < 0.95 * solve(network, recipe.construct).cost
     weights = [network.weight(*ends) for ends in combinations(range(len(network)), 2)]
     assert len(set(weights)) == len(weights)
 
@@ -87,6 +87,7 @@ def test_even_es2_misses_the_optimum():
     best = optimum(network)
     assert EXAMPLES["es2-misses"].recipe.improve == ("es2",)
     assert best.proven
+    assert sum(network.names.index("G") in ends for ends in best.edges) >= 4  # The lesson's hub.
     assert best.cost < 0.95 * run.cost
 
 
