@@ -10,6 +10,16 @@ from scipy.sparse import csr_array
 
 from mpsc_core.types import Floats
 
+SMALL_PROGRAMS: dict[str, float | str] = {
+    "mip_rel_gap": 0.0,
+    # On small programs, these cost more time than they save.
+    "mip_allow_restart": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+
 
 class QuietHighs(Highs):
     """A solver with these options, beside silence and a single thread."""
@@ -39,14 +49,15 @@ def solved(
     floors: ArrayLike,
     limits: ArrayLike,
     whole: bool,
+    gap: float,
     tick: Callable[[], None],
 ) -> tuple[Floats, Floats]:
     """Minimise costs @ x, where x >= 0 and floors <= matrix @ x <= limits; in integers if `whole`.
 
-    Returns x and the rows' prices. An exception from `tick` stops HiGHS and passes to the caller.
-    Raises RuntimeError if HiGHS finds no optimum.
+    Returns x, which costs within `gap` of the least, and the rows' prices. An exception from `tick`
+    stops HiGHS and passes to the caller. Raises RuntimeError if HiGHS finds no optimum.
     """
-    highs: Any = QuietHighs(mip_rel_gap=0.0, presolve="off")
+    highs: Any = QuietHighs(mip_abs_gap=gap, **SMALL_PROGRAMS)
     height, width = matrix.shape
     columns = np.arange(width)
     highs.addVars(width, np.zeros(width), np.full(width, np.inf))
