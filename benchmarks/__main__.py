@@ -16,6 +16,7 @@ NAMES = (
     "swaps",
     "walls",
     "exact",
+    "gap",
     "quality",
     "command",
     "experiment",

@@ -13,6 +13,7 @@ _MODULES: dict[Role, tuple[str, ...]] = {
         "construct.ipk",
         "construct.ipp",
         "construct.gfc",
+        "construct.forks",
         "directed.mst",
         "directed.spt",
         "directed.bip",
