@@ -4,7 +4,7 @@ import numpy as np
 
 from mpsc_core.directed.arcs import Arcs
 from mpsc_core.tree import Parts
-from mpsc_core.types import Floats, Indices, Link
+from mpsc_core.types import Floats, Indices, Link, Mask
 
 
 class Covering:
@@ -86,7 +86,7 @@ class Covering:
         senders, receivers = np.where(upward, ends, ends[::-1])[:, powers <= power].tolist()
         return list(zip(senders, receivers, strict=True))
 
-    def _covering_powers(self, u: int) -> tuple[Floats, np.ndarray]:
+    def _covering_powers(self, u: int) -> tuple[Floats, Mask]:
         """Return the power at which `u` covers each uncovered link, and whether `u` is below it."""
         weights = np.where(self._top == self._top[u], self._weights.row(u), np.inf)
         weights = np.append(weights[self._order], np.inf)

@@ -9,6 +9,7 @@ import numpy as np
 
 from mpsc_core.algorithm import Context, Move
 from mpsc_core.arithmetic.ranking import best_first, contenders
+from mpsc_core.arithmetic.ties import tie_rule
 from mpsc_core.network.spanning import Frontier
 from mpsc_core.trace import Offer
 from mpsc_core.types import Floats
@@ -49,10 +50,6 @@ class Growth:
         count = self._context.rivals + 1
         us, vs = np.divmod(contenders(self._prices.ravel(), count), len(self._reached))
         prices, weights = self._prices[us, vs], self._weights[us, vs]
-        best, *others = best_first(prices, (us, vs, weights))[:count]
-        rivals = tuple(Offer(((int(us[i]), int(vs[i])),), (), float(prices[i])) for i in others)
-        tie = ""
-        if others and prices[others[0]] == prices[best]:
-            lighter = weights[best] < weights[others[0]]
-            tie = "the lighter link goes first" if lighter else "the earlier sensors go first"
-        return replace(move, rivals=rivals, tie=tie)
+        first = best_first(prices, (us, vs, weights))[:count]
+        rivals = tuple(Offer(((int(us[i]), int(vs[i])),), (), float(prices[i])) for i in first[1:])
+        return replace(move, rivals=rivals, tie=tie_rule([(prices[i], weights[i]) for i in first]))

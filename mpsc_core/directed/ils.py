@@ -24,6 +24,8 @@ LEVELS = 40_000
 """About how many levels are kept in all. On over 200 sensors, each keeps only its lowest."""
 
 FEWEST_LEVELS = 24
+MOST_BITS = 2_000_000_000
+"""Each level takes a bit for every sensor, so the largest networks keep fewer still."""
 
 ROUNDS_TO_COOL = 80
 """For each sensor, the fewest rounds in one spell of cooling."""
@@ -46,7 +48,7 @@ def ils(arcs: Arcs, context: Context, rounds: int | None = None) -> Moves:
 
 def _search(arcs: Arcs, context: Context, rounds: int, temperature: float) -> Iterator[Move]:
     size, rng = len(arcs.network), Random(context.seed)
-    nearest = max(LEVELS // size, FEWEST_LEVELS)
+    nearest = min(max(LEVELS // size, FEWEST_LEVELS), MOST_BITS // size**2)
     reach = Reach(arcs.network, arcs.source, arcs.power, nearest, lambda: context.tick(0.0))
     reach.lower_all(lambda: context.tick(0.0))
     yield from _if_better(arcs, reach, 0, "found by a sweep")

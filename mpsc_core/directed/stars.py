@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mpsc_core.algorithm import Algorithm, Context, Move, Moves
+from mpsc_core.arithmetic.ties import tie_rule
 from mpsc_core.directed.arcs import Arcs
 from mpsc_core.directed.covering import Covering
 from mpsc_core.directed.mst import both_ways
@@ -60,7 +61,8 @@ def stars(arcs: Arcs, context: Context) -> Moves:
                 f"a weight of {short(best.covered)}"
             )
             ratio = -best.minus_ratio if best.power else None
-            yield Move(added, removed, 4, aside, rivals, tie=_tie(best, others), price=ratio)
+            tie = tie_rule(ranked, ["the lower power goes first"])
+            yield Move(added, removed, 4, aside, rivals, tie=tie, price=ratio)
         else:
             idle += 1
         taken += 1
@@ -99,13 +101,6 @@ def _best_star_of(u: int, covering: Covering) -> Star | None:
         covered, power = math.fsum(weights[: i + 1].tolist()), float(powers[i])
         found.append(Star(-covered / power if power else -math.inf, power, u, covered))
     return min(found)
-
-
-def _tie(best: Star, others: list[Star]) -> str:
-    if not others or others[0].minus_ratio != best.minus_ratio:
-        return ""
-    lower = best.power < others[0].power
-    return "the lower power goes first" if lower else "the earlier sensor goes first"
 
 
 ALGORITHM = Algorithm(

@@ -57,7 +57,7 @@ def show_all(comparison: Comparison) -> None:
             notice(job.reason)
         _absences(comparison)
     if comparison.results:
-        _table(comparison, best, max(520 - height, 220))
+        _table(comparison, best, max(555 - height, 220))
 
 
 def open_if_asked() -> None:

@@ -80,7 +80,7 @@ def optimum_side(best: Optimum, title: str) -> Json:
     scene = still_scene(best.network, best.edges, best.powers, best.problem, best.root)
     bound = short_down(best.lower_bound, 4) + unit_of(best.network)
     proof = "Proven optimal." if best.proven else f"Not proven: the optimum is at least {bound}."
-    return {"title": title, "scene": scene, "text": proof}
+    return {"title": title, "scene": scene | {"showPowers": True}, "text": proof}
 
 
 def _side(best: Optimum, two_way: Optimum | None) -> Json:

@@ -55,7 +55,10 @@ class Ascent:
         return self._left <= self._record.cost // self._unit - self._total
 
     def _uncrossed(self) -> list[Mask]:
-        """Return sets that no level paid for reaches into."""
+        """Return sets that no level paid for reaches into.
+
+        Ways out of each part come first, which for strong connectivity gives a far better bound.
+        """
         us, vs = np.nonzero(self._table <= self._paid_for[:, None])
         unentered, unleft = loose_ends(len(self._table), us, vs, self._source)
         return list(~unleft if len(unleft) else unentered)

@@ -53,8 +53,10 @@ def starved_sets(model: LevelModel, values: Floats, tick: Callable[[], None]) ->
 def _least_cuts(
     size: int, tails: Indices, heads: Indices, room: Floats, ends: Indices
 ) -> tuple[Mask, Mask]:
-    """For each (from, to) that gets under one unit, return a least cut's far side: twice, as large
-    and as small as it can be. All pairs share one flow on copies of the graph, which is quicker."""
+    """Return the largest and the smallest far side of a least cut, for each starved (from, to).
+
+    All pairs share one flow, on copies of the graph, which is quicker than one each.
+    """
     offsets = size * np.arange(len(ends))
     source, sink = size * len(ends), size * len(ends) + 1
     sources, sinks = np.full(len(ends), source), np.full(len(ends), sink)

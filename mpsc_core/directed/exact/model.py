@@ -96,7 +96,9 @@ class LevelModel(Model):
 
 def powers_into(table: Floats, inside: Mask) -> Floats:
     """Return the cut of a set: what each sensor outside needs to reach one inside."""
-    return np.where(inside, np.inf, table[:, inside].min(axis=1))
+    needed = np.full(len(table), np.inf)
+    needed[~inside] = table[np.ix_(~inside, inside)].min(axis=1)
+    return needed
 
 
 def loose_ends(size: int, us: Indices, vs: Indices, source: int | None) -> tuple[Mask, Mask]:

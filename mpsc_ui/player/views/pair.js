@@ -46,6 +46,7 @@ export class Pair {
   /** @type {Timeline[]} */ #timelines = [];
   /** @type {PairData} */ #data = { sides: [], frame: "" };
   #row = el("div.sides");
+  #unbind = () => {};
 
   /**
    * @param {HTMLElement} node
@@ -65,7 +66,6 @@ export class Pair {
     this.controls = el("div.controls", {}, this.transport.node, this.jump);
     node.classList.add("pair");
     node.append(this.#row, this.controls, this.legend.node);
-    this.unbind = bindKeys(node, { ...this.transport.keys, d: click });
   }
 
   /** @param {PairData} data */
@@ -81,6 +81,8 @@ export class Pair {
     }
     const last = Math.max(...this.#timelines.map((timeline) => timeline.last));
     this.controls.hidden = !last;
+    this.#unbind();
+    if (last) this.#unbind = bindKeys(this.node, { ...transport.keys, d: () => this.#jump() });
     this.jump.hidden = !bothRun;
     this.jump.ariaDisabled = String(!firstDifference);
     this.jump.textContent = firstDifference
@@ -90,14 +92,14 @@ export class Pair {
     // Other work on the page sends the same runs again, and must not move the step.
     const runs = sides.map(({ scene }) => scene.id).join();
     const step = memory.runs === runs ? memory.step : null;
-    const playing = memory.runs === runs && transport.last === last;
+    const loaded = memory.runs === runs && transport.last === last;
     Object.assign(memory, { frame, runs });
-    if (playing) this.#show();
+    if (loaded) this.#show();
     else transport.load(last, step);
   }
 
   destroy() {
-    this.unbind();
+    this.#unbind();
     this.transport.stop();
     this.#makeSides(0);
   }

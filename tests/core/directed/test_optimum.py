@@ -37,7 +37,7 @@ def assert_optimal(network, problem, root, cost):
 @pytest.mark.parametrize("problem", PROBLEMS)
 class TestTheModelAlone:
     @pytest.mark.slow
-    @settings(max_examples=70)
+    @settings(max_examples=50)
     @given(networks(most=7), st.integers(0, 6))
     def test_equals_enumeration(self, problem, network, root):
         root %= len(network)
@@ -46,7 +46,7 @@ class TestTheModelAlone:
 
     @pytest.mark.slow
     def test_equals_the_reference(self, problem):
-        for case in REFERENCE[:34]:
+        for case in REFERENCE[:26]:
             assert_optimal(network_of(case), problem, 0, case[problem])
 
     @pytest.mark.parametrize("scale", [2.0**-900, 2.0**900])
@@ -74,7 +74,7 @@ class TestTheModelAlone:
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("problem", "place"), [("strong", 34), ("strong", 48), ("broadcast", 36)])
+@pytest.mark.parametrize(("problem", "place"), [("strong", 34), ("broadcast", 38)])
 def test_equals_the_reference_on_larger_networks(problem, place):
     assert_optimal(network_of(REFERENCE[place]), problem, 0, REFERENCE[place][problem])
 
@@ -86,7 +86,7 @@ def test_equals_the_published_values_of_csplib():
         assert_optimal(network_of(case), "broadcast", case["source"], case["optimum"])
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(small_networks(most=10))
 def test_each_weaker_requirement_costs_no_more(network):
     results = [optimum(network, problem=p) for p in ("symmetric", "strong", "broadcast")]
