@@ -104,7 +104,6 @@ def _heat_map(comparison: Comparison) -> int:
 
     cells = [[cell(recipe) for recipe in row] for row in grid]
     known = [saving for row in cells for saving, _, _ in row if saving is not None]
-    top = max([0.1, *known])
     figure = go.Figure(
         go.Heatmap(
             z=[[saving for saving, _, _ in row] for row in cells],
@@ -114,8 +113,8 @@ def _heat_map(comparison: Comparison) -> int:
             hovertext=[[escape(hover, quote=False) for _, _, hover in row] for row in cells],
             hoverinfo="text",
             colorscale=_SCALE,
-            zmin=max(min([0, *known]), -top),  # One very poor method must not wash out the rest.
-            zmax=top,
+            zmin=0,  # A very poor method must not wash out the rest.
+            zmax=max([0.1, *known]),
             showscale=False,
             xgap=3,
             ygap=3,
@@ -189,7 +188,7 @@ def _table(comparison: Comparison, best: Optimum | None, height: int) -> None:
             na_rep="",
         ),
         hide_index=True,
-        height=min(height, 38 + 35 * len(table)),
+        height=height if 35 * (len(table) + 1) > height else "content",
         column_config={
             "method": st.column_config.TextColumn("Method"),
             "cost": number(f"Cost{unit}"),
