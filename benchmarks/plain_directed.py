@@ -18,7 +18,10 @@ UNIT = 1 << 16
 
 
 def plain_optimum(network: Network, source: int | None, seconds: float) -> float | None:
-    """Return the least cost on a network with no missing link; None after this processor time."""
+    """Return the least cost on a network with no missing link; None if it takes too long.
+
+    `seconds` is processor time, and is looked at only between two calls of HiGHS.
+    """
     deadline, n = time.process_time() + seconds, len(network)
     table = np.array([network.weights.row(u) for u in range(n)])
     receivers = table.argsort(axis=1, kind="stable")[:, :-1]
@@ -53,8 +56,7 @@ def plain_optimum(network: Network, source: int | None, seconds: float) -> float
             constraints=[LinearConstraint(chains, lb=0), LinearConstraint(cuts, lb=1)],
             integrality=np.full(len(rises), int(whole)),
             bounds=Bounds(0, 1),
-            options={"time_limit": seconds, "mip_rel_gap": 0},
+            options={"mip_rel_gap": 0},
         )
-        if result.success:
-            values = result.x.clip(0, 1).round(9)
+        values = result.x.clip(0, 1).round(9)
     return None

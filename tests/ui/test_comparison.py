@@ -41,7 +41,7 @@ def add():
 
 @pytest.fixture
 def in_process(monkeypatch):
-    monkeypatch.setattr("mpsc_ui.shell.runs.load_of", lambda *_: "instant")
+    monkeypatch.setattr("mpsc_ui.shell.runs.is_heavy", lambda *_: False)
 
 
 @pytest.mark.parametrize(("bound", "gaps"), [(5, (60, 0)), (4, (100, 25))])

@@ -13,9 +13,9 @@ import numpy as np
 from mpsc_core.arithmetic.fixed_point import ONE
 from mpsc_core.directed.exact.model import loose_ends, powers_into
 from mpsc_core.exact.clock import Clock
-from mpsc_core.exact.model import FORBIDDEN, Mask
+from mpsc_core.exact.model import FORBIDDEN
 from mpsc_core.exact.record import Record
-from mpsc_core.types import Floats
+from mpsc_core.types import Floats, Mask
 
 _BITS = 50
 """The cost to beat is about 2 to this power, in units."""

@@ -12,8 +12,7 @@ from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from mpsc_core.directed.exact.model import LevelModel, loose_ends
 from mpsc_core.exact.graphs import graph_of
-from mpsc_core.exact.model import Mask
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 EPSILON = 1e-6
 """Values closer than this to 0 or 1 count as whole."""

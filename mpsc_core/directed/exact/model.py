@@ -13,9 +13,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from mpsc_core.exact.graphs import graph_of
-from mpsc_core.exact.model import Mask, Model
+from mpsc_core.exact.model import Model
 from mpsc_core.exact.rows import Rows
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 
 @dataclass(frozen=True)

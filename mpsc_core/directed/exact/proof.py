@@ -8,9 +8,8 @@ from mpsc_core.directed.exact.flows import starved_sets
 from mpsc_core.directed.exact.model import LevelModel, powers_into
 from mpsc_core.directed.exact.solutions import Solutions
 from mpsc_core.exact.branching import Search
-from mpsc_core.exact.model import Mask
 from mpsc_core.exact.rows import Rows
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 VIOLATION = 1e-2
 """A cut is worth adding if the values cross it less than once by more than this."""
