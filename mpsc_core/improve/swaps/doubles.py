@@ -11,7 +11,7 @@ could save there. All swaps that save by themselves form one more group, with no
 double swap has a group in which it costs at least its halves' prices less the smaller credit.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +20,6 @@ from mpsc_core.arithmetic.inc import rise
 from mpsc_core.arithmetic.ranking import MARGIN
 from mpsc_core.improve.rooted import RootedTree
 from mpsc_core.improve.swaps.prices import Prices, Swaps
-from mpsc_core.improve.swaps.shortlist import Shortlist
 from mpsc_core.improve.swaps.tiles import BATCH
 from mpsc_core.tree import ROUNDING
 from mpsc_core.types import Floats, Indices
@@ -28,7 +27,7 @@ from mpsc_core.types import Floats, Indices
 _FEW = 1_000
 """So few halves are not worth sifting again."""
 
-_TASTE = 12
+_TASTE = 16
 """Where there are many pairs, so many of the best halves first try so many partners each."""
 
 
@@ -140,24 +139,30 @@ def sifted(tree: RootedTree, halves: Halves) -> tuple[Halves, Floats]:
             return halves, floors[left]
 
 
-def pairs(tree: RootedTree, halves: Halves, shortlist: Shortlist) -> Iterator[tuple[Swaps, Swaps]]:
-    """Yield, in batches, the legal double swaps that may get on the shortlist as it then stands."""
+def pairs(
+    tree: RootedTree, halves: Halves, highest_price: Callable[[], float]
+) -> Iterator[tuple[Halves, Halves]]:
+    """Yield, in batches, the legal double swaps that may cost no more than a price, which falls."""
     halves = halves.take(np.lexsort((halves.reduced, halves.groups)))
     # Complex numbers sort by the real part first, so one search finds a place within a group.
     keys = halves.groups + 1j * halves.reduced
     starts = np.searchsorted(halves.groups, halves.groups)
-    leads = np.argsort(halves.full + halves.reduced[starts], kind="stable")
-    bound, tasted = np.inf, False
-    while len(leads):
-        if shortlist.bound < bound:
+    floors = halves.full + halves.reduced[starts]
+    leads = floors.argsort()
+    bound, taste = np.inf, _TASTE
+    while True:
+        if highest_price() < bound:
+            bound = highest_price()
+            leads = leads[floors[leads] <= bound]
             # Each lead's possible partners are the first `counts` of its group.
-            bound = shortlist.bound
             room = np.minimum(bound, _least_saving(tree, halves)) - halves.full
-            limits = halves.groups + 1j * room
-            counts = np.searchsorted(keys, limits[leads], "right") - starts[leads]
-        if not tasted and counts.sum() > 2 * _TASTE**2:
+            limits = halves.groups[leads] + 1j * room[leads]
+            counts = np.searchsorted(keys, limits, "right") - starts[leads]
+        if not len(leads):
+            return
+        if taste**2 < min(counts.sum() / 2, BATCH):
             # A good move found early rules out most of the other pairs.
-            these, many, tasted = leads[:_TASTE], np.minimum(counts[:_TASTE], _TASTE), True
+            these, many, taste = leads[:taste], np.minimum(counts[:taste], taste), 3 * taste
         else:
             cut = np.searchsorted(np.cumsum(counts), BATCH) + 1
             these, many, leads, counts = leads[:cut], counts[:cut], leads[cut:], counts[cut:]
@@ -173,13 +178,13 @@ def _least_saving(tree: RootedTree, halves: Halves) -> Floats:
 
 def _legal(
     tree: RootedTree, halves: Halves, these: Indices, those: Indices, bound: float
-) -> tuple[Swaps, Swaps]:
+) -> tuple[Halves, Halves]:
     """Keep each pair once, if it meets the bound from its other side too, and leaves a tree."""
-    keep = halves.swaps.dropped[these] < halves.swaps.dropped[those]
+    us, vs, _, dropped = halves.swaps
+    keep = dropped[these] < dropped[those]
     keep &= halves.full[those] + halves.reduced[these] <= bound
-    first, second = halves.swaps.take(these[keep]), halves.swaps.take(those[keep])
+    these, those = these[keep], those[keep]
     # Two swaps clash when each drops a link of the other's cycle.
-    clash = tree.on_path(first.dropped, second.us, second.vs)
-    clash &= tree.on_path(second.dropped, first.us, first.vs)
-    legal = (~clash).nonzero()[0]
-    return first.take(legal), second.take(legal)
+    clash = tree.on_path(dropped[these], us[those], vs[those])
+    clash &= tree.on_path(dropped[those], us[these], vs[these])
+    return halves.take(these[~clash]), halves.take(those[~clash])

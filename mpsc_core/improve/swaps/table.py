@@ -1,7 +1,7 @@
 """The hopeful swaps of a changing tree. A move changes few of them, so the rest are kept."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -13,12 +13,20 @@ from mpsc_core.improve.swaps.shortlist import Shortlist, swapping
 from mpsc_core.improve.swaps.singles import SingleSwaps
 from mpsc_core.trace import Offer
 from mpsc_core.tree import Forest
+from mpsc_core.types import Mask
 
 MOST_KEPT = 1 << 20
 """A longer table is not kept in memory, but listed again whenever it is read."""
 
 SMALL = 64
 """Up to this many sensors, listing all swaps anew is quicker than finding those that changed."""
+
+
+_AHEAD = 0.85
+"""Pairs are sought down to this share of the best saving, which also serves the next few moves."""
+
+_FIRST_LOOK = 64
+"""So many of the best single swaps are priced first, to rule out the others."""
 
 
 class SwapTable:
@@ -37,27 +45,32 @@ class SwapTable:
         self._context.tick(None)
         shortlist = Shortlist(self._tree, count or choices_wanted(self._context))
         for halves in self._read():
-            shortlist.consider(halves.swaps.take((halves.groups == 0).nonzero()[0]))
+            saving = (halves.groups == 0).nonzero()[0]
+            saving = saving[halves.full[saving].argsort()]
+            for some in (saving[:_FIRST_LOOK], saving[_FIRST_LOOK:]):
+                shortlist.consider(halves.swaps.take(some[halves.full[some] <= shortlist.bound]))
         return shortlist
 
     def pairs(self, to_beat: Shortlist, forks_only: bool = False) -> Iterator[tuple[Swaps, Swaps]]:
         """Yield, in batches, the two halves of each legal double swap that may get on the list."""
-        wanted = self._floors <= to_beat.bound
-        if forks_only:
-            wanted[0] = wanted[1 + self._tree.size :] = False
-        batches = [
-            halves.take(wanted[halves.groups].nonzero()[0])
-            for halves in self._fitting(to_beat.bound)
-        ]
-        if not _length(batches):
+        if not (batches := self._fitting(to_beat.bound)):
             return
-        halves, floors = sifted(self._tree, joined(batches))
+        table = joined(batches)
+        if not forks_only:
+            for first, second in self._paired(table, table.groups == 0, lambda: to_beat.bound):
+                yield first.swaps, second.swaps
+
+        # Most groups hold no good pair, and need no new look until they change or the bound rises.
+        wanted = self._floors <= to_beat.bound
+        wanted[0] = False
+        wanted[1 + self._tree.size :] &= not forks_only
+        halves, floors = sifted(self._tree, table.take(wanted[table.groups].nonzero()[0]))
         self._floors[wanted] = np.inf
-        np.minimum.at(self._floors, halves.groups, floors)
-        if len(promising := (floors <= to_beat.bound).nonzero()[0]):
-            for both in pairs(self._tree, halves.take(promising), to_beat):
-                self._context.tick(None)
-                yield both
+        promising = floors <= _AHEAD * to_beat.bound
+        for first, second in self._paired(halves, promising, lambda: _AHEAD * to_beat.bound):
+            np.minimum.at(self._floors, first.groups, first.full + second.reduced)
+            yield first.swaps, second.swaps
+        np.minimum.at(self._floors, halves.groups, np.maximum(floors, _AHEAD * to_beat.bound))
 
     def move(self, shortlist: Shortlist, line: int) -> Move:
         """Return the move that makes the best swap on the list."""
@@ -87,6 +100,14 @@ class SwapTable:
                 self._forget()
                 return
         self._kept = [joined(batches)]
+
+    def _paired(
+        self, halves: Halves, marked: Mask, highest_price: Callable[[], float]
+    ) -> Iterator[tuple[Halves, Halves]]:
+        if len(chosen := marked.nonzero()[0]) > 1:
+            for both in pairs(self._tree, halves.take(chosen), highest_price):
+                self._context.tick(None)
+                yield both
 
     def _fitting(self, bound: float) -> list[Halves]:
         """Return the table; or, if it is too long to keep, the halves that may meet the bound."""
