@@ -11,7 +11,7 @@ from mpsc_core.tree import Forest
 
 MOST_SENSORS = 2_000
 
-MOST_BATCHES = 5_000
+MOST_BATCHES = 10_000
 """The search ticks once for each batch of links or moves, which takes a few milliseconds."""
 
 

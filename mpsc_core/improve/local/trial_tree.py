@@ -23,7 +23,7 @@ class TrialTree:
     ----------
     parent
         Each sensor's neighbour on the way to sensor 0.
-    power, farthest, fall
+    power, farthest, saving
         Each sensor's power, the neighbour that needs it, and what it would save without that link.
     before
         For each sensor that the trial has touched, its power at the start.

@@ -21,7 +21,6 @@ MOST_KEPT = 1 << 20
 SMALL = 64
 """Up to this many sensors, listing all swaps anew is quicker than finding those that changed."""
 
-
 _AHEAD = 0.85
 """Pairs are sought down to this share of the best saving, which also serves the next few moves."""
 

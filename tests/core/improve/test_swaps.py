@@ -103,6 +103,9 @@ def test_the_kept_table_is_the_one_that_all_links_give_anew(kind, monkeypatch):
     all_links = us, vs, network.weights.between(us, vs)
     forest = Forest(network, solve(network, "mst").edges)
     moves = steps_from(network, forest.links(), "es2")
+    with monkeypatch.context() as patch:
+        patch.setattr(table, "SMALL", len(network))
+        assert moves == steps_from(network, forest.links(), "es2")
     kept = table.SwapTable(forest, Context(), doubles=True)
     for added, removed in moves:
         listed(kept)
@@ -199,7 +202,7 @@ def test_a_tick_can_stop_the_search_before_its_first_move():
 
 @pytest.mark.slow
 def test_a_large_network_needs_far_less_memory_than_a_matrix():
-    size = 3_000
+    size = 2_500
     network = random_network(size, seed=1)
     forest = Forest(network, solve(network, "mst").edges)
     tracemalloc.start()
