@@ -86,7 +86,7 @@ export class Editor {
 
   /** How to edit, for the caption. */
   get hint() {
-    if (!this.#active || !this.scene?.names.length) return "";
+    if (!this.#active || !this.scene) return "";
     return this.scene.rootName === "source"
       ? "Click a sensor to make it the source. Drag one, and the result follows."
       : HINTS[this.#offer.kind];
