@@ -45,6 +45,7 @@ def show(workspace: Workspace) -> None:
 
     def act(action: Mapping[str, Any]) -> None:
         place["slide"] = action["slide"]
+        linked_step.clear()
         if action["do"] == "go":
             if (job := jobs.find("lesson")) and not job.running:
                 jobs.forget("lesson")  # A study that was stopped starts again.
@@ -56,7 +57,7 @@ def show(workspace: Workspace) -> None:
             open_in_explore(recipe, Draft(network, "File", "the lesson"))
         st.rerun()
 
-    step = remembered("lesson link", lambda: _follow_link(keys, place))
+    linked_step = remembered("lesson link", lambda: _follow_link(keys, place))
     take_actions("lesson", act)
     if place.get("slide") not in keys:
         place["slide"] = keys[0]
@@ -74,7 +75,7 @@ def show(workspace: Workspace) -> None:
     if near and not jobs.find("lesson") and finished_rows() is None:
         title = "The lesson's study"
         jobs.start("lesson", title, lambda report: study_rows(lambda done: report(title, done)))
-    data = {"slides": script.slide_data(), "start": place["slide"], "step": step.pop("at", None)}
+    data = {"slides": script.slide_data(), "start": place["slide"], "step": linked_step.get("at")}
     mount("lesson/lesson", data, key="lesson")
     write_address(workspace, {_PARAMETER: place["slide"]}, with_network=False)
 
