@@ -1,6 +1,8 @@
 """What every algorithm in the table promises. A new one is tested here as soon as it is listed."""
 
+import inspect
 import math
+import re
 from dataclasses import replace
 from itertools import groupby, pairwise, permutations
 
@@ -13,11 +15,12 @@ from hypothesis import strategies as st
 from mpsc_core import Network, random_network, solve
 from mpsc_core.algorithm import Context
 from mpsc_core.driver.stages import run_stage
+from mpsc_core.problem import PROBLEMS
 from mpsc_core.recipe import Recipe
 from mpsc_core.registry import algorithm, constructors, improvers
 from mpsc_core.solve import RIVALS, run_recipe
 from mpsc_core.tree import Forest
-from tests.support import assert_valid_tree, powers_of, small_networks
+from tests.support import ROOT, assert_valid_tree, powers_of, small_networks
 
 NAMES = constructors() + improvers()
 ONE_PASS = [name for name in improvers() if algorithm(name).one_pass]
@@ -168,6 +171,36 @@ def test_improvers_chain_in_any_order(network, construct, improve, repeat):
     run = run_recipe(network, chain, explained=True)
     assert tuple(stage for stage, _ in groupby(step.stage for step in run.steps)) == chain.stages
     assert_replays(run)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_each_step_of_any_problem_carries_just_the_powers_that_it_changed(problem):
+    for construct in constructors(problem):
+        run = solve(BUSY, construct, improvers(problem)[0], root=3, problem=problem)
+        links, powers = set(), np.zeros(len(BUSY))
+        for step in run.steps:
+            links = links.difference(step.removed).union(step.added)
+            after = np.zeros(len(BUSY))
+            for u, v in links:
+                payers = [u, v] if problem == "symmetric" else [u]
+                after[payers] = np.maximum(after[payers], MATRIX[u, v])
+            assert step.powers == tuple((u, after[u]) for u in np.flatnonzero(after != powers))
+            powers = after
+        assert (tuple(sorted(links)), tuple(powers)) == (run.edges, run.powers)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_algorithm_declares_the_settings_that_it_uses(name):
+    method, usual = algorithm(name), run_recipe(BUSY, recipe(name))
+    unused = {setting: 5 for setting in ("root", "seed") if setting not in method.uses}
+    assert run_recipe(BUSY, recipe(name, **unused)) == usual
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if algorithm(name).in_paper])
+def test_the_papers_algorithms_cite_their_figure_and_their_literal_version(name):
+    about = inspect.getmodule(algorithm(name).moves).__doc__
+    assert re.search(r"Figures?\s\d", about)
+    assert (ROOT / re.search(r"tests/oracles/\w+\.py", about)[0]).exists()
 
 
 @pytest.mark.parametrize("name", ONE_PASS)
