@@ -6,7 +6,9 @@ The player adds `step`. The network comes last, so that its checksum catches a l
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from threading import Lock
+
+from cachetools import LRUCache, cached
 
 from mpsc_core import InputError, Network, random_network
 from mpsc_core.errors import whole_number
@@ -112,6 +114,6 @@ def _draft(query: Mapping[str, str]) -> Draft:
     return Draft(network, "File", "a link")
 
 
-@lru_cache(maxsize=4)
+@cached(LRUCache(256), key=lambda network: (network.fingerprint, network.notes), lock=Lock())
 def _packed(network: Network) -> str | None:
     return pack(network)

@@ -79,8 +79,6 @@ class Client:
                 message = ForwardMsg.FromString(await self.socket.recv(decode=False))
             if message.metadata.cacheable:
                 self.cached.add(message.hash)
-            if message.HasField("auto_rerun"):
-                self.polled = message.auto_rerun.fragment_id
             if not message.HasField("script_finished"):
                 self._see(message)
             elif message.script_finished != message.FINISHED_EARLY_FOR_RERUN:
@@ -98,6 +96,8 @@ class Client:
                 element.bidi_component.json,
             )
             self.player_fragment = message.delta.fragment_id
+        elif element.bidi_component.id.endswith("-poller"):
+            self.polled = message.delta.fragment_id
         self.searching |= _SEARCHING in element.html.body
 
 

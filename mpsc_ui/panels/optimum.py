@@ -1,5 +1,6 @@
 """Finding the optimum of the network on screen, as a job that outlasts a change of page."""
 
+import math
 from contextlib import suppress
 from typing import Any
 
@@ -14,7 +15,6 @@ from mpsc_ui.shell.notices import notice
 from mpsc_ui.shell.tab import lasting
 from mpsc_ui.shell.tasks import Found
 from mpsc_ui.shell.widgets import kept
-from mpsc_ui.shell.work import Status
 
 JOB = "optimum"
 
@@ -54,7 +54,8 @@ class Findings:
         if all(0 <= u < len(network) for ends in found.edges for u in ends):
             with suppress(ValueError):
                 links = problem.start(network, root, found.edges)
-                if links.solved and 0 <= found.lower_bound <= found.cost == links.cost:
+                is_sound = links.solved and math.isclose(found.cost, links.cost)
+                if is_sound and 0 <= found.lower_bound <= found.cost:
                     powers = tuple(links.power.tolist())
                     return Optimum(
                         network, powers=powers, problem=problem.name, root=root, **vars(found)
@@ -94,9 +95,9 @@ def findings() -> Findings:
     return lasting("optima", Findings, Findings.dump, Findings)
 
 
-def known_best(network: Network | None, recipe: Recipe | None = None) -> Optimum | None:
+def known_best(network: Network | None, recipe: Recipe) -> Optimum | None:
     """Return what this user has found out about the network, for the recipe's problem and root."""
-    return findings().best(network, recipe or Recipe())
+    return findings().best(network, recipe)
 
 
 def start_search(network: Network, recipe: Recipe, seconds: float) -> jobs.Job:
@@ -117,9 +118,8 @@ def search_of(network: Network | None, recipe: Recipe) -> jobs.Job | None:
     return jobs.find(JOB) if is_same else None
 
 
-def optimum_panel(network: Network | None, recipe: Recipe | None = None) -> None:
+def optimum_panel(network: Network | None, recipe: Recipe) -> None:
     """Show the button that starts a search, and what has been found."""
-    recipe = recipe or Recipe()
     job = search_of(network, recipe)
     best = known_best(network, recipe)
     if best and best.proven:
@@ -148,11 +148,6 @@ def optimum_panel(network: Network | None, recipe: Recipe | None = None) -> None
         notice(f"Not proven: the optimum lies between {low} and {high}. {reason or best.reason}")
     elif reason:
         notice(reason, tone="error")
-
-
-def search(status: Status, network: Network, time_limit: float) -> None:
-    """Search for the two-way optimum, and wait for the result."""
-    start_search(network, Recipe(), time_limit).wait()
 
 
 def _key(network: Network, recipe: Recipe) -> str:

@@ -7,25 +7,27 @@ of the page that started it. Its progress shows on every page, with a button tha
 import logging
 import threading
 import time
-from collections.abc import Callable
-from contextlib import nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any, Protocol
 
 import streamlit as st
 from streamlit import runtime
+from streamlit.delta_generator import DeltaGenerator
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from mpsc_core import AlgorithmError, InputError
 from mpsc_ui.shell import keeping
+from mpsc_ui.shell.component import mount
 from mpsc_ui.shell.tab import current_tab, lasting, remembered
 from mpsc_ui.shell.work import SLOTS, progress_html, turn
 
 ABSENT_SECONDS = 30
 """A job stops once its tab has been gone for this long."""
 
+_ASKED = "you stopped it."
 _GONE = "the page was reloaded, or lost its connection to the server."
 _QUICK_SECONDS = 0.3
-_POLL_SECONDS = 1
 _slots = threading.BoundedSemaphore(SLOTS)
 
 
@@ -65,7 +67,7 @@ class Job:
         """The sentence that says why the job stopped early; empty if it did not."""
         return self.why and f"{self.title} stopped early: {self.why}"
 
-    def stop(self, why: str = "you stopped it.") -> None:
+    def stop(self, why: str = _ASKED) -> None:
         """End the job, if it is running. Its results so far stay."""
         if self.running:
             self.why, self.running = why, False
@@ -150,32 +152,39 @@ def forget(key: str) -> None:
         job.stop()
 
 
-def show_progress() -> None:
-    """Show the running jobs until they end. The frame calls this after each page."""
-    jobs, shown = _jobs(), dict(_shown())
+@contextmanager
+def watching(place: DeltaGenerator) -> Iterator[None]:
+    """Run a page, and then show the running jobs in this place until they end."""
     _shown().clear()
+    yield
+    shown = dict(_shown())
     watched = {
-        key: job for key, job in jobs.items() if job.running or job.news != shown.get(key, job.news)
+        key: job
+        for key, job in _jobs().items()
+        if job.running or job.news != shown.get(key, job.news)
     }
     polling = False
 
-    @st.fragment(run_every=_POLL_SECONDS)
+    @st.fragment
     def show() -> None:
         nonlocal polling
         for key, job in watched.items() if polling else ():
-            if key not in shown and job.reason:
+            if key not in shown and job.why not in ("", _ASKED):
                 current_tab().message = job.reason
             if not job.running or job.news != shown.get(key, job.news):
                 st.rerun()
         polling = True
+        with st.container(key="polled"):
+            mount("hosts/poller", {"time": time.monotonic()}, key="poller", states=("poll",))
+            keeping.send("progress")
         for key, job in watched.items():
-            with st.container(horizontal=True, vertical_alignment="center", key=f"job_{key}"):
-                st.html(progress_html(job.text, job.done, time.monotonic() - job.began))
-                st.button("Stop", key=f"stop_{key}", on_click=job.stop, icon=":material/stop:")
-        keeping.send("polled")
+            if job.running:
+                with st.container(horizontal=True, vertical_alignment="center", key=f"job_{key}"):
+                    st.html(progress_html(job.text, job.done, time.monotonic() - job.began))
+                    st.button("Stop", key=f"stop_{key}", on_click=job.stop, icon=":material/stop:")
 
     if watched:
-        with st.container(key="jobs"):
+        with place.container(key="jobs"):
             show()
 
 

@@ -29,6 +29,8 @@ class _Exchange:
     ----------
     session
         Names this session to the browser.
+    successor_of
+        The session whose work this one has taken, so that a repeated offer undoes nothing.
     offer, request
         The numbers of the browser's last offer, and of its last request for all texts.
     sent
@@ -36,6 +38,7 @@ class _Exchange:
     """
 
     session: str = field(default_factory=lambda: secrets.token_hex(8))
+    successor_of: object = ""
     offer: object = None
     request: object = None
     sent: dict[str, tuple[str, str]] = field(default_factory=dict)
@@ -54,7 +57,8 @@ def receive(asking: bool) -> None:
         exchange.request, exchange.sent = request, {}
     offer = heard.get("offer")
     if isinstance(offer, dict) and offer.get("number") != exchange.offer:
-        if offer.get("session") != exchange.session:
+        if offer.get("session") not in (exchange.session, exchange.successor_of):
+            exchange.successor_of = offer.get("session")
             current_tab().replaced = True
             st.session_state["tab"] = offered_tab(offer)
         exchange.offer, exchange.sent = offer.get("number"), {}

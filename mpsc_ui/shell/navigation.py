@@ -34,11 +34,11 @@ def run_app() -> None:
         st.caption("Opening this tab's network…")
         return
     over = st.container(key="over")
-    page.run()
-    with over:
-        show_message(page.title)
-        jobs.show_progress()
-        keeping.send("rest")
+    with jobs.watching(over):
+        page.run()
+        with over.container():  # Always there, so that the jobs below it stay in their place.
+            show_message(page.title)
+            keeping.send("rest")
 
 
 def ensure_frame() -> None:

@@ -1,8 +1,7 @@
 """The current user's workspace, its message and its address, and moving between pages with it."""
 
-from collections.abc import Callable, Mapping
-from contextlib import AbstractContextManager
-from typing import NoReturn, TypeVar
+from collections.abc import Mapping
+from typing import NoReturn
 
 import streamlit as st
 
@@ -12,15 +11,6 @@ from mpsc_ui.shell import keeping, stored
 from mpsc_ui.shell.notices import notice, reported
 from mpsc_ui.shell.tab import current_tab
 from mpsc_ui.workspace import Draft, Workspace
-
-T = TypeVar("T")
-
-
-def remembered(key: str, make: Callable[[], T]) -> T:
-    """Return `tab.remembered`, and put it in the session's state as well."""
-    value = current_tab().remembered(key, make)
-    st.session_state.setdefault(key, value)
-    return value
 
 
 def current_workspace() -> Workspace:
@@ -43,15 +33,6 @@ def current_workspace() -> Workspace:
         lambda workspace: stored.dump(tab.texts, workspace),
         lambda content: linked(stored.load(tab.texts, content)),
     )
-
-
-def reporting(workspace: Workspace, lead: str = "") -> AbstractContextManager[None]:
-    """Turn an InputError into the page's message."""
-    return reported(lead)
-
-
-def show_problem(workspace: Workspace) -> None:
-    """Do nothing: the frame shows the message."""
 
 
 def show_message(page: str) -> None:

@@ -78,7 +78,7 @@ class _Worker:
         self.background = background
         self.replies: SimpleQueue[tuple[str, Any]] = SimpleQueue()
         self.process = subprocess.Popen(
-            [sys.executable, "-m", __name__, str(_BACKGROUND_NICENESS * background)],
+            [sys.executable, "-P", "-m", __name__, str(_BACKGROUND_NICENESS * background)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
@@ -136,8 +136,10 @@ def _write(stream: IO[bytes], message: object) -> None:
 def _serve() -> None:
     """Answer requests until the server closes its end. A request of None stops the current work."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server.
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # Whatever the work prints must not get among the replies.
+    # The pipes get descriptors of their own, out of reach of whatever the work reads or prints.
+    incoming, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
     if hasattr(os, "nice"):
         os.nice(int(sys.argv[1]))
     requests: SimpleQueue[Any] = SimpleQueue()
@@ -146,7 +148,7 @@ def _serve() -> None:
     def listen() -> None:
         try:
             while True:
-                requests.put(pickle.load(sys.stdin.buffer))
+                requests.put(pickle.load(incoming))
         finally:
             os._exit(0)
 

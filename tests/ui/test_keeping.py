@@ -88,7 +88,13 @@ def test_only_the_networks_in_use_are_kept():
 
 
 @pytest.mark.parametrize(
-    "change", [{"cost": 1.0}, {"edges": [[0, 9]]}, {"edges": []}, {"lower_bound": 1e99}]
+    "change",
+    [
+        {"cost": 1.0},
+        {"edges": [[0, 9]]},
+        {"edges": [[0, 1], [0, 1], [2, 2]]},
+        {"lower_bound": 1e99},
+    ],
 )
 def test_a_kept_optimum_must_be_a_solution_of_its_cost(change):
     tab, workspace = restored(VERSION_1)

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from mpsc_core import InputError, Network, random_network
@@ -27,7 +25,7 @@ def test_edits_can_be_undone_and_redone():
 
 def test_the_root_stays_with_its_sensor():
     workspace = Workspace()
-    workspace.recipe = replace(workspace.recipe, root=3)
+    workspace.choose(root=3)
     workspace.apply({"do": "remove", "name": "A"})
     assert workspace.network.names[workspace.recipe.root] == "D"
     workspace.apply({"do": "remove", "name": "D"})

@@ -57,7 +57,7 @@ export async function keep(update) {
   await loaded;
   if (!isOurs(update)) return false;
   for (const [digest, text] of Object.entries(update.texts)) texts.set(digest, text);
-  if (update.stamp < lastStamp) return true;
+  if (update.session === work?.session && update.stamp < lastStamp) return true;
   lastStamp = update.stamp;
   opened = false;
   const { version, session, index } = update;
@@ -104,7 +104,7 @@ export class Keeper {
       if (this.#unanswered) this.host.setState("offer", null);
       this.#unanswered = false;
       if (greeting.asking && !lastOffer) this.#offer(greeting.session);
-    } else if (!this.#unanswered || (this.#offeredTo && this.#offeredTo !== greeting.session)) {
+    } else if (!this.#unanswered || this.#offeredTo !== greeting.session) {
       this.#offer(greeting.session);
     }
     this.node.classList.toggle("waiting", this.#unanswered);
