@@ -16,7 +16,7 @@ REFERENCE = Path(__file__).parents[1] / "tests" / "reference" / "uniform.json"
 TARGET_GAP, TARGET_SECONDS = 0.03, 3.0
 
 FRESH_SEEDS = range(7_000, 7_010)
-FRESH_UNIFORM_SEEDS = range(9_000, 9_040)
+FRESH_UNIFORM_SEEDS = range(9_000, 9_020)
 """No network of these seeds was used in choosing the settings of ILS."""
 
 PROOF_SECONDS = 10

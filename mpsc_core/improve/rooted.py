@@ -1,6 +1,5 @@
 """A spanning tree with a root, as arrays, kept up to date through swaps."""
 
-import heapq
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -192,7 +191,7 @@ class RootedTree:
         spare = [(0.0, _NOBODY)] * 3
         ranked = np.array(
             [
-                heapq.nlargest(3, [*zip(around.values(), around, strict=True), *spare])
+                sorted([*spare, *zip(around.values(), around, strict=True)])[:-4:-1]
                 for around in map(self.forest.neighbours.__getitem__, sensors)
             ]
         ).T

@@ -62,18 +62,20 @@ def joined(batches: Sequence[Halves]) -> Halves:
 def halves_of(tree: RootedTree, swaps: Swaps) -> Halves:
     """Put each swap in the groups where it would save, given its credit."""
     prices, count = Prices(tree, swaps), len(swaps.us)
+    if not tree.doubles:
+        saving = (prices.floor < 0).nonzero()[0]
+        floors = prices.floor[saving]
+        return Halves(swaps.take(saving), np.zeros_like(saving), floors, floors)
+    new_ends, old_ends = prices.ends[:2], prices.ends[2:]
+    kept = swaps.weights * ((old_ends == swaps.us) | (old_ends == swaps.vs))
     groups, credits = np.zeros((5, count), np.intp), np.zeros((5, count))
-    if tree.doubles:
-        new_ends, old_ends = prices.ends[:2], prices.ends[2:]
-        kept = swaps.weights * ((old_ends == swaps.us) | (old_ends == swaps.vs))
-        groups[1:3], groups[3:] = 1 + new_ends, 1 + tree.size + old_ends
-        credits[3:] = tree.joint_saving(old_ends, swaps.dropped, kept)
-        credits[1:3] = rise(swaps.weights, tree.levels[0][new_ends]) + credits[3:].max(axis=0)
+    groups[1:3], groups[3:] = 1 + new_ends, 1 + tree.size + old_ends
+    credits[3:] = tree.joint_saving(old_ends, swaps.dropped, kept)
+    credits[1:3] = rise(swaps.weights, tree.levels[0][new_ends]) + credits[3:].max(axis=0)
     full = prices.floor - MARGIN * credits
     reduced = full - credits
     joins = reduced < 0
     joins[3:] &= credits[3:] > 0
-    joins[1:3] &= tree.doubles
     found = np.flatnonzero(joins)
     return Halves(
         swaps.take(found % count),

@@ -7,6 +7,7 @@ are left, wherever the sensors stand.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -19,6 +20,9 @@ from mpsc_core.improve.swaps.tiles import BATCH, Tiles
 from mpsc_core.network.bottlenecks import Bottlenecks
 from mpsc_core.tree import ROUNDING, Forest
 from mpsc_core.types import Floats, Indices, LinkArrays, Mask
+
+SMALL = 110
+"""Up to this many sensors, it is quicker to look at every link, and to do so after every move."""
 
 
 class SingleSwaps:
@@ -34,6 +38,9 @@ class SingleSwaps:
         self.tree = RootedTree(forest, least=self._tiles.least, doubles=doubles)
         # A half need only save something, but a whole move must save more than its rounding.
         self._share = 1 + MARGIN if doubles else 1 - ROUNDING / 4
+        self.small = self.tree.size <= SMALL
+        us, vs = np.triu_indices(self.tree.size if self.small else 0, 1)
+        self._all_links = us, vs, forest.network.weights.between(us, vs)
 
     def all(self) -> Iterator[Swaps]:
         """Yield every hopeful swap."""
@@ -63,9 +70,13 @@ class SingleSwaps:
 
     def _dropping(self, droppable: Mask) -> Iterator[Swaps]:
         """Yield the hopeful swaps that drop one of the marked links."""
-        if drops := self._drops(droppable):
-            for links in self._tiles.between_parts(drops.place, self.tree.levels[0], drops.budget):
-                yield from drops.swaps(*self._with_needs(links))
+        if not (drops := self._drops(droppable)):
+            return
+        batches: Iterable[LinkArrays] = [self._all_links]
+        if not self.small:
+            batches = self._tiles.between_parts(drops.place, self.tree.levels[0], drops.budget)
+        for links in batches:
+            yield from drops.swaps(links, self._needs(links))
 
     def _adding_at(self, sensors: Mask, droppable: Mask) -> Iterator[Swaps]:
         """Yield the hopeful swaps that add a link at a marked sensor, and drop a marked link."""
@@ -78,23 +89,23 @@ class SingleSwaps:
         most = tree.saving.max(where=droppable, initial=0) * self._share
         found = np.flatnonzero(rows - np.maximum(power[us, None], power) < most)
         row, vs = np.divmod(found, tree.size)
-        links, needs = self._with_needs((us[row], vs, rows.ravel()[found]))
+        links = us[row], vs, rows.ravel()[found]
         ends = sensors.copy()
         ends[vs] = True
         if drops := self._drops(droppable & tree.links_among(ends)):
-            yield from drops.swaps(links, needs)
+            yield from drops.swaps(links, self._needs(links))
 
     def _drops(self, droppable: Mask) -> "_Drops | None":
         links = (droppable & (self.tree.saving > 0)).nonzero()[0]
         return _Drops(self.tree, links, self._share) if len(links) else None
 
-    def _with_needs(self, links: LinkArrays) -> tuple[LinkArrays, Floats]:
-        """Return the links with the least that each must pay; infinity for one in the tree."""
+    def _needs(self, links: LinkArrays) -> Floats:
+        """Return the least that each link must pay; infinity for one in the tree."""
         us, vs, weights = links
         power = self.tree.levels[0]
         rises = rise(weights, power[us]), rise(weights_back(self.tree, *links), power[vs])
         needs = np.minimum(*rises) if self.tree.doubles else np.add(*rises)
-        return links, np.where(self._outside(us, vs), needs, np.inf)
+        return np.where(self._outside(us, vs), needs, np.inf)
 
     def _outside(self, us: Indices, vs: Indices) -> Mask:
         outside: Mask = (self.tree.parent[us] != vs) & (self.tree.parent[vs] != us)
@@ -118,19 +129,21 @@ class _Drops:
 
     Without these links the tree falls into parts, which form a smaller tree. A link's budget is the
     most that a new link may pay in its place, and a path's bottleneck has the greatest budget.
-
-    Attributes
-    ----------
-    place
-        For each sensor, the place of its part in the row of `Bottlenecks`.
     """
 
     def __init__(self, tree: RootedTree, links: Indices, share: float) -> None:
         self._tree = tree
-        part, self._tops = tree.parts_without(links)
+        self._part, self._tops = tree.parts_without(links)
         self._budgets = tree.saving[self._tops] * share
-        self._row = Bottlenecks(part[tree.parent[self._tops]], self._budgets)
-        self.place: Indices = self._row.place[part]
+
+    @cached_property
+    def _row(self) -> Bottlenecks:
+        return Bottlenecks(self._part[self._tree.parent[self._tops]], self._budgets)
+
+    @cached_property
+    def place(self) -> Indices:
+        """For each sensor, the place of its part in the row of `Bottlenecks`."""
+        return self._row.place[self._part]
 
     def budget(self, these: Indices, those: Indices) -> Floats:
         """Return the greatest budget between two places."""
@@ -138,12 +151,18 @@ class _Drops:
         return budgets
 
     def swaps(self, links: LinkArrays, needs: Floats) -> Iterator[Swaps]:
-        """Yield each new link with each link on its cycle whose budget is above its need.
+        """Yield each new link with each link on its cycle whose budget is above its need."""
+        tree, which = self._tree, (needs < self._budgets.max()).nonzero()[0]
+        us, vs = links[0][which], links[1][which]
+        if len(which) * len(self._tops) <= BATCH:  # So few pairs can all be tried.
+            hopeful = tree.on_path(self._tops[:, None], us, vs)
+            hopeful &= self._budgets[:, None] > needs[which]
+            top, new = hopeful.nonzero()
+            yield Swaps(us[new], vs[new], links[2][which[new]], self._tops[top])
+            return
 
-        Each cycle is split at its bottleneck, and so on, until no piece has such a link left.
-        """
-        tree, place = self._tree, self.place
-        pieces = [np.array([np.arange(len(needs)), links[0], links[1]])]
+        # Each cycle is split at its bottleneck, and so on, until no piece has such a link left.
+        place, pieces = self.place, [np.array([which, us, vs])]
         while pieces:
             piece = pieces.pop()
             if piece.shape[1] > BATCH:

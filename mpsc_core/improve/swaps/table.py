@@ -18,9 +18,6 @@ from mpsc_core.types import Mask
 MOST_KEPT = 1 << 20
 """A longer table is not kept in memory, but listed again whenever it is read."""
 
-SMALL = 64
-"""Up to this many sensors, listing all swaps anew is quicker than finding those that changed."""
-
 _AHEAD = 0.85
 """Pairs are sought down to this share of the best saving, which also serves the next few moves."""
 
@@ -85,7 +82,7 @@ class SwapTable:
     def update(self, move: Move) -> None:
         """Take note that the forest has made this move, and list anew the swaps that it affects."""
         changes = self._tree.swapped(move.added, move.removed)
-        if not self._kept or self._tree.size <= SMALL:
+        if not self._kept or self._singles.small:
             self._forget()
             return
         (halves,) = self._kept

@@ -74,6 +74,7 @@ def test_swaps_tries_and_rivals_are_the_literal_ones_on_medium_networks(
     name, shape, start, monkeypatch
 ):
     monkeypatch.setattr("mpsc_core.improve.swaps.tiles.TILE", 3)
+    monkeypatch.setattr("mpsc_core.improve.swaps.singles.SMALL", 0)
     network = shaped(shape, 18)
     links = solve(network, "mst").edges if start == "mst" else random_tree(network, 1)
     assert_agrees(name, network, links, root=7, repeat=False)

@@ -53,11 +53,11 @@ KINDS += ("stacked", "tight", "rounded ties", "flat", "all scales")
 def as_if_large(patch):
     """Make a small network take the paths of a large one: many tiles and batches, a kept table."""
     patch.setattr(tiles, "TILE", 2)
-    patch.setattr(table, "SMALL", 0)
+    patch.setattr(singles, "SMALL", 0)
     patch.setattr(doubles, "_TASTE", 2)
     patch.setattr(doubles, "_FEW", 1)
     for module in (tiles, singles, doubles):
-        patch.setattr(module, "BATCH", 40)
+        patch.setattr(module, "BATCH", 12)
 
 
 def assert_steps_are_literal(name, network, seed):
@@ -99,20 +99,17 @@ def test_the_kept_table_is_the_one_that_all_links_give_anew(kind, monkeypatch):
         return rows
 
     network = varied_network(kind, 70, seed=5)
-    us, vs = np.triu_indices(len(network), 1)
-    all_links = us, vs, network.weights.between(us, vs)
     forest = Forest(network, solve(network, "mst").edges)
     moves = steps_from(network, forest.links(), "es2")
-    with monkeypatch.context() as patch:
-        patch.setattr(table, "SMALL", len(network))
-        assert moves == steps_from(network, forest.links(), "es2")
+    monkeypatch.setattr(singles, "SMALL", 0)
+    assert moves == steps_from(network, forest.links(), "es2")
     kept = table.SwapTable(forest, Context(), doubles=True)
     for added, removed in moves:
         listed(kept)
         forest.change(added, removed)
         kept.update(Move(added, removed))
         with monkeypatch.context() as patch:
-            patch.setattr(tiles.Tiles, "between_parts", lambda *_: [all_links])
+            patch.setattr(singles, "SMALL", len(network))
             fresh = listed(table.SwapTable(forest, Context(), doubles=True))
         assert listed(kept) == fresh
 
