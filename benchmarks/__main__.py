@@ -18,6 +18,7 @@ NAMES = (
     "exact",
     "gap",
     "quality",
+    "directed",
     "command",
     "experiment",
 )
