@@ -63,6 +63,7 @@ def test_steps_and_rivals_are_the_literal_ones_on_medium_networks(name, size, sh
     assert_agrees(shaped(shape, size), name, root=size // 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["mst", "ipk", "ipp"])
 def test_costs_equal_the_reference(name):
     costs = [solve(Network.from_points(case["points"]), name).cost for case in UNIFORM]

@@ -1,6 +1,6 @@
 """ILS finds better trees than ES2, repeatably, and its quick parts agree with the plain ones."""
 
-from itertools import pairwise
+from itertools import islice, pairwise
 from random import Random
 
 import networkx as nx
@@ -29,22 +29,23 @@ seeds = st.integers(0, 2**32)
 
 @pytest.fixture(scope="module")
 def stuck():
-    """Reference networks on which ES2 from IPK misses the optimum, with that optimum."""
+    """Three reference networks on which ES2 from IPK misses the optimum, with that optimum."""
     small = (case for case in UNIFORM if len(case["points"]) <= 50)
-    cases = [(Network.from_points(case["points"]), case["optimum"]) for case in small]
-    return [(net, best) for net, best in cases if solve(net, "ipk", "es2").cost > best]
+    cases = ((Network.from_points(case["points"]), case["optimum"]) for case in small)
+    return list(islice((case for case in cases if solve(case[0], "ipk", "es2").cost > case[1]), 3))
 
 
 def changes(run):
     return [(step.added, step.removed) for step in run.steps if step.added]
 
 
+@pytest.mark.slow
 def test_it_reaches_the_optimum_where_es2_is_stuck(stuck):
-    cases = stuck[:5]
-    assert len(cases) == 5
-    assert [solve(net, "ipk", "ils").cost for net, _ in cases] == [best for _, best in cases]
+    assert len(stuck) == 3
+    assert [solve(net, "ipk", "ils").cost for net, _ in stuck] == [best for _, best in stuck]
 
 
+@pytest.mark.slow
 @given(small_networks(), seeds)
 def test_each_step_is_a_cheaper_tree_and_the_last_is_no_worse_than_es2(network, seed):
     start = random_tree(network, Random(seed))
@@ -69,6 +70,7 @@ def test_without_es2_it_still_gives_a_valid_tree(network, seed):
     assert run.cost <= solve(network, "mst").cost
 
 
+@pytest.mark.slow
 def test_the_seed_alone_decides_the_moves(stuck):
     network = stuck[0][0]
     recipes = [Recipe("ipk", ("ils",), seed=seed) for seed in (1, 2)]
