@@ -16,7 +16,7 @@ PROOF_SEEDS = range(4, 9)
 """Networks that played no part in choosing the search's settings."""
 
 RADIO = """
-points = random_network(300, 4).points / 40
+points = random_network(300, 4).points / 100
 radio = Network.from_points(points, 2.4).with_radio("cc2420")
 """
 

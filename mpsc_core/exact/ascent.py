@@ -89,7 +89,7 @@ class Ascent:
         prices, direction, size, scales = self._state
         mean = np.zeros(len(model))
         for step in range(steps):
-            if step % 10 == 0:
+            if step % 4 == 0:
                 tick()
             priced = self._costs + transposed @ prices
             priced -= np.minimum.reduceat(priced, model.starts).repeat(options)

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mpsc_core.arithmetic.fixed_point import to_fixed
-from mpsc_core.exact.model import FORBIDDEN, Mask, Model, Units
+from mpsc_core.exact.model import FORBIDDEN, Model, Units
 from mpsc_core.exact.rows import Rows
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 FixedPoints: TypeAlias = NDArray[np.object_]
 

@@ -9,11 +9,10 @@ import numpy as np
 
 from mpsc_core.exact.bounds import Bound, Objective
 from mpsc_core.exact.clock import Clock
-from mpsc_core.exact.model import Mask
 from mpsc_core.exact.record import Record
 from mpsc_core.exact.relaxation import M, Relaxation
 from mpsc_core.exact.rows import Rows
-from mpsc_core.types import Floats
+from mpsc_core.types import Floats, Mask
 
 SHRINK_SHARE = 0.8
 """Forbidden columns are dropped for good once no more than this share is allowed."""

@@ -16,11 +16,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from mpsc_core.exact.highs import solved
-from mpsc_core.exact.model import Mask
 from mpsc_core.exact.two_way.closure import best_closure
 from mpsc_core.exact.two_way.clusters import Clusters
 from mpsc_core.network import Network
-from mpsc_core.types import Floats, Indices, LinkArrays
+from mpsc_core.types import Floats, Indices, LinkArrays, Mask
 
 DEAREST = 1e7
 TOLERANCE = 1e-2

@@ -11,9 +11,8 @@ from typing import Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
-Mask: TypeAlias = NDArray[np.bool_]
 Units: TypeAlias = NDArray[np.int64]
 
 FORBIDDEN = 1 << 61

@@ -8,9 +8,9 @@ from highspy import HighsModelStatus
 
 from mpsc_core.exact.bounds import Bound, Objective
 from mpsc_core.exact.highs import QuietHighs
-from mpsc_core.exact.model import Mask, Model
+from mpsc_core.exact.model import Model
 from mpsc_core.exact.rows import Rows, no_rows, stacked
-from mpsc_core.types import Floats
+from mpsc_core.types import Floats, Mask
 
 OPTIONS: dict[str, float | str] = {"presolve": "off"}
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, vstack
 
-from mpsc_core.exact.model import Mask, Model
-from mpsc_core.types import Indices
+from mpsc_core.exact.model import Model
+from mpsc_core.types import Indices, Mask
 
 
 class Rows(NamedTuple):

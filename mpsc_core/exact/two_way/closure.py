@@ -5,8 +5,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from mpsc_core.exact.graphs import graph_of
-from mpsc_core.exact.model import Mask
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 FLOW_UNIT = 1 << 20
 UNCUTTABLE = 1 << 30

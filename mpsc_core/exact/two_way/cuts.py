@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from mpsc_core.exact.graphs import first_forest
-from mpsc_core.exact.model import Mask
 from mpsc_core.exact.rows import Rows, stacked
 from mpsc_core.exact.two_way.clusters import Clusters
 from mpsc_core.exact.two_way.flows import Support
@@ -17,7 +16,7 @@ from mpsc_core.exact.two_way.inequalities import (
     threshold_rows,
 )
 from mpsc_core.exact.two_way.model import TreeModel
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 NEAREST = 8
 """The first rows include the local inequalities of this many of each sensor's lightest links."""
@@ -25,6 +24,9 @@ NEAREST = 8
 SMALL_CLUSTER = 12
 SIBLING_SHARE = 6
 """A larger cluster gets rows only if it is at most this many times the part that it joins next."""
+
+ARCS_PER_MEMBER = 12
+"""Where a sensor has k times this many arcs, only clusters of k or more sensors get reach rows."""
 
 REGION_SENSORS = 40
 """Up to this size, the complete search by flow is as quick as one in regions."""
@@ -116,6 +118,8 @@ def _cluster_rows(
     """Yield threshold rows for the clusters marked in `cycles`, and reach rows for `reach`."""
     root = clusters.place[model.root]
     reach = reach & ((root < clusters.start) | (root >= clusters.stop))
+    # A reach row grows with the square of a sensor's arcs, which a small cluster does not repay.
+    reach &= ARCS_PER_MEMBER * (clusters.stop - clusters.start) >= len(model.parent) / model.size
     arcs_before = np.append(0, np.cumsum(np.diff(model.first_arc)[clusters.order]))
     arcs = arcs_before[clusters.stop] - arcs_before[clusters.start]
     for rows_of, marked in ((threshold_rows, cycles), (reach_rows, reach)):

@@ -72,21 +72,18 @@ def threshold_rows(model: TreeModel, sets: Sets) -> Rows:
 def reach_rows(model: TreeModel, sets: Sets) -> Rows:
     """An arc leaves each set without the root, so some sensor on each side reaches across.
 
-    If the model has far arcs, picking one inside the set will do instead. Thresholds are ignored.
+    If the model has far arcs, the power for one inside the set will do too. Thresholds are ignored.
     """
     member, arcs, parent = _arcs_of_members(model, sets)
-    number, far = sets.number[member], model.is_far[arcs]
-    leaves = (parent < 0) & ~far
+    number, arcs = sets.number[member[parent < 0]], arcs[parent < 0]
+    needs = np.where(model.is_far[arcs], model.needs[0, arcs], model.needs[:, arcs])
     # Rows 2k and 2k + 1 are the inside and the outside of set k.
-    rows = (2 * number[leaves] + np.arange(2)[:, None]).ravel()
-    rows, needs = np.divmod(
-        np.unique(rows * len(model) + model.needs[:, arcs[leaves]].ravel()), len(model)
-    )
+    keys = (2 * number + np.arange(2)[:, None]) * len(model) + needs
+    rows, needs = np.divmod(np.sort(keys.ravel()), len(model))
     lowest = np.diff(rows * model.size + model.sensor[needs], prepend=-1) != 0
     reaching = Sets(rows[lowest], model.sensor[needs[lowest]], needs[lowest])
-    far_rows = np.append(2 * number[far], 2 * number[far] + 1)
-    entries = (far_rows, np.tile(arcs[far], 2), np.full(len(far_rows), -1))
-    return _less_reached(model, reaching, entries, np.full(2 * sets.height, -1))
+    no_entries = (rows[:0], rows[:0], rows[:0])
+    return _less_reached(model, reaching, no_entries, np.full(2 * sets.height, -1))
 
 
 def _arcs_of_members(model: TreeModel, sets: Sets) -> tuple[Indices, Indices, Indices]:

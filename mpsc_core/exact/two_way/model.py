@@ -14,9 +14,9 @@ from typing import Literal, Self
 import numpy as np
 
 from mpsc_core.exact.graphs import reached_from
-from mpsc_core.exact.model import FORBIDDEN, Mask, Model, Units
+from mpsc_core.exact.model import FORBIDDEN, Model, Units
 from mpsc_core.network import Network
-from mpsc_core.types import Floats, Indices
+from mpsc_core.types import Floats, Indices, Mask
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,13 @@ LEAST_PROGRESS = 0.05
 NARROW_GAP = 0.3
 """It also ends when the gap is down to this share of one sensor's mean power."""
 
+TRIAL_ROUNDS = 6
+WIDE_GAP = 0.05
+"""An ascent that may give up does so if the gap is wider than this after that many rounds.
+
+That happens among clusters, where the prices of the links between them are slow to rise.
+"""
+
 POLISH_FROM = 7
 POLISH_EVERY = 3
 """The rounds in which the tree that the values suggest is improved by swaps."""
@@ -50,8 +57,8 @@ class Pricing:
         self._near, self._record, self._clock = near, record, clock
         self._ascent = Ascent(near, _usual_powers(near, np.array(record.powers)))
 
-    def run(self, heuristics: Heuristics) -> None:
-        """Work until the bound stalls. The heuristics get a turn in each round."""
+    def run(self, heuristics: Heuristics, may_give_up: bool = False) -> bool:
+        """Work until the bound stalls, or give up and return False. ILS gets a turn each round."""
         near, record, ascent, tick = self._near, self._record, self._ascent, self._clock.tick
         objective, rng = _objective(near), np.random.default_rng(0)
         cuts = first_cuts(near, tick)
@@ -63,14 +70,17 @@ class Pricing:
             bounds.append(max([ascent.bound(near, objective).value, *bounds[-1:]]))
             record.raise_bound(bounds[-1])
             heuristics.run_ils(near.size // 4)
-            if (record.cost - bounds[-1]) / record.cost < NARROW_GAP / near.size:
-                return
+            gap = (record.cost - record.bound) / record.cost
+            if gap < NARROW_GAP / near.size:
+                return True
+            if may_give_up and len(bounds) == TRIAL_ROUNDS and gap > WIDE_GAP:
+                return False
             stalled = temperature == LAST_TEMPERATURE and _stalled(bounds, record.cost)
             if stalled or len(bounds) in range(POLISH_FROM, len(bounds) + 1, POLISH_EVERY):
                 links = near.ends[:, near.most_used_first(values)]
                 heuristics.polish(preferred_tree(record.network, *links))
             if stalled:
-                return
+                return True
             cuts = broken_cuts(near, values, VIOLATION, rng, tick, enough=0)
 
     def narrowed(self, full: TreeModel) -> tuple[TreeModel, Rows] | None:

@@ -4,13 +4,12 @@ import numpy as np
 
 from mpsc_core.exact.branching import Search
 from mpsc_core.exact.clock import Clock
-from mpsc_core.exact.model import Mask
 from mpsc_core.exact.record import Record
 from mpsc_core.exact.rows import Rows
 from mpsc_core.exact.two_way.cuts import broken_cuts
 from mpsc_core.exact.two_way.model import TreeModel
 from mpsc_core.exact.two_way.trees import Heuristics, preferred_tree
-from mpsc_core.types import Floats
+from mpsc_core.types import Floats, Mask
 
 VIOLATION = 1e-3
 """An inequality is worth adding if it is broken by more than this."""

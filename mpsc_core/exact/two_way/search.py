@@ -22,6 +22,9 @@ from mpsc_core.types import LinkArrays
 PRICING_SENSORS = 120
 """Up to this size, it is quicker to go straight to branch and cut."""
 
+SIMPLEX_SENSORS = 500
+"""Up to this size, branch and cut can do without the ascent's prices."""
+
 PROOF_SENSORS = 1_000
 PROOF_ARCS = 80_000
 """No proof is tried with more sensors, or with more arcs that could be of use."""
@@ -63,7 +66,8 @@ def _search(record: Record, clock: Clock, mst: LinkArrays) -> None:
     if len(network) > PRICING_SENSORS:
         heuristics.run_ils(1)
         pricing = Pricing(reductions.near_model(), record, clock)
-        pricing.run(heuristics)
+        if not pricing.run(heuristics, may_give_up=len(network) <= SIMPLEX_SENSORS):
+            pricing = None
     else:
         heuristics.polish(Forest(network, record.edges))
 

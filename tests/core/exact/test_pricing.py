@@ -78,6 +78,16 @@ def test_the_bound_holds_over_all_links_and_its_prices_rule_out_no_optimum(
     assert proven(network).cost == least.cost
 
 
+def test_an_ascent_that_gives_up_leaves_the_proof_to_branch_and_cut(monkeypatch):
+    monkeypatch.setattr(search, "PRICING_SENSORS", 0)
+    monkeypatch.setattr(pricing, "TRIAL_ROUNDS", 1)
+    monkeypatch.setattr(pricing, "WIDE_GAP", 0)
+    monkeypatch.setattr(pricing, "NARROW_GAP", 0)
+    monkeypatch.setattr(pricing.Pricing, "narrowed", lambda *_: 1 / 0)
+    case = next(case for case in UNIFORM if len(case["points"]) == 20)
+    assert proven(Network.from_points(case["points"])).cost == case["optimum"]
+
+
 def test_the_best_tree_for_the_hub_needs_links_that_are_not_listed(hurried):
     near, _ = priced(hub())
     listed = {tuple(sorted(ends)) for ends in near.ends.T.tolist()}
