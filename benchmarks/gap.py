@@ -94,4 +94,5 @@ def _proofs(checkout: Path) -> str:
     found = [search(checkout, f"random_network(300, {seed})", 300) for seed in PROOF_SEEDS]
     times = [outcome.seconds for outcome in found]
     proven = sum(outcome.bound == outcome.cost for outcome in found)
-    return f"median {duration(statistics.median(times))}, longest {duration(max(times))}; {proven} proven"
+    median, longest = duration(statistics.median(times)), duration(max(times))
+    return f"median {median}, longest {longest}; {proven} proven"
