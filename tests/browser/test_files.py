@@ -113,7 +113,7 @@ def test_names_stay_text_on_every_page_and_in_exports(visit):
     text = downloaded(page, "Sensors (CSV)").read_text(encoding="utf-8-sig")
     assert [row[0] for row in csv.reader(io.StringIO(text))][1] == "'=1+1"
     page.keyboard.press("Escape")
-    press(page, "Compare", "link")
+    press(page, "Compare", "link", jobs=False)
     press(page, "Two runs, step by step", "radio")
     expect(page.locator(".mpsc.pair")).to_contain_text("<b>x</b>")
     expect(markup).to_have_count(0)
@@ -147,6 +147,7 @@ def test_a_saved_file_reopens_with_its_settings(visit):
 
 def test_the_address_reproduces_a_drawn_network_its_algorithms_and_the_step(visit):
     page = visit(permissions=["clipboard-read", "clipboard-write"])
+    press(page, "Add sensors")
     page.mouse.click(*Drawn(page).pixel(3, 12))
     press(page, "IPP", "radio")
     page.get_by_role("slider", name="Step").fill("5")

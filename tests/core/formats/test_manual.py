@@ -1,4 +1,4 @@
-"""The examples in the pages on formats, the library and radios run as they are written."""
+"""The examples in the manual run as they are written."""
 
 import doctest
 import re
@@ -23,7 +23,9 @@ def page(request, tmp_path, monkeypatch):
     return text
 
 
-@pytest.mark.parametrize("page", ["formats.md", "library.md", "radios.md"], indirect=True)
+@pytest.mark.parametrize(
+    "page", ["formats.md", "library.md", "radios.md", "own-algorithms.md"], indirect=True
+)
 def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest(page, {}, "page", None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
