@@ -63,6 +63,7 @@ def test_a_newcomer_drags_circles_skips_the_rest_and_finds_the_lesson_where_it_w
     page.reload()
     page.get_by_role("button", name=re.compile(r"\bLesson$")).click()
     expect(title(page)).to_contain_text("A one-way link")
+    press(page, "Practice", "link")
     press(page, "Explore", "link")
     expect(page.locator(".mpsc h1")).to_contain_text("12 sensors")
 
