@@ -105,13 +105,16 @@ def test_the_kept_table_is_the_one_that_all_links_give_anew(kind, monkeypatch):
     assert moves == steps_from(network, forest.links(), "es2")
     kept = table.SwapTable(forest, Context(), doubles=True)
     for added, removed in moves:
-        listed(kept)
+        before = listed(kept)
+        list(kept.pairs(kept.best_singles()))
         forest.change(added, removed)
         kept.update(Move(added, removed))
         with monkeypatch.context() as patch:
             patch.setattr(singles, "SMALL", len(network))
             fresh = listed(table.SwapTable(forest, Context(), doubles=True))
         assert listed(kept) == fresh
+        # A group that has gained a swap must be searched again, whatever it held before.
+        assert all(kept._floors[group] == -math.inf for *_, group, _ in fresh - before)
 
 
 def tie_of(network, best, second):
