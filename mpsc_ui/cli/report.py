@@ -75,7 +75,8 @@ def check_output(path: Path, source: Path) -> None:
 def write_output(path: Path, report: Report) -> None:
     """Write what the extension asks for. A name such as lab-links.csv picks that table."""
     extension = path.suffix.lower()
-    tables = [table for table in ("sensors", "links", "trace") if path.stem.lower().endswith(table)]
+    named = (Path(name) for name in results.EXPORTS if name.endswith(extension))
+    tables = [table.stem for table in named if path.stem.lower().endswith(table.stem)]
     if extension == ".html":
         from mpsc_ui.scene import run_scene
         from mpsc_ui.standalone import scene_html
