@@ -1,6 +1,8 @@
 """What the player shows of each kind of step, in an exported page, against the network itself."""
 
+import math
 import re
+from dataclasses import replace
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -182,6 +184,20 @@ def test_the_optimum_is_laid_over_the_run_or_shown_alone(play):
     assert figure(page, "Cost") == f"{best.cost:g}"
     page.keyboard.press("End")
     assert figure(page, "Cost") == f"{run.cost:g}"
+
+
+def test_an_unproven_optimum_gives_the_gap_as_a_range(play):
+    example = EXAMPLES["es2-misses"]
+    best = replace(optimum(example.network), proven=False, lower_bound=299.99)
+    page, run = play(example.network, example.recipe, best=best)
+    low, high = (
+        math.floor(1000 * (run.cost / best.cost - 1)),
+        math.ceil(1000 * (run.cost / 299.99 - 1)),
+    )
+    gap = f"Not proven: this is {low / 10}% to {high / 10}% above the optimum."
+    expect(page.locator(".gap")).to_contain_text(gap)
+    expect(page.locator(".chart")).to_contain_text("Bound 299.9")
+    assert {"In best found", "Not in best found"} <= set(listed(page))
 
 
 def test_a_broadcast_is_drawn_from_its_source_with_walls_and_their_shadows(play):

@@ -169,18 +169,9 @@ def test_improvers_chain_in_the_order_clicked_and_rejected_tries_can_be_shown(vi
     assert Drawn(page).links("tried") == set(step.why.tried.added)
 
 
-def test_a_stopped_search_keeps_its_bound(visit):
-    page = visit("?construct=ipk&random=uniform-400-1-2d")
-    page.get_by_role("button", name="Find the optimum").click()
-    expect(page.locator(".status")).to_contain_text("The optimum lies between")
-    press(page, "Stop")
-    expect(page.locator(".mpsc .gap")).to_contain_text("Not proven")
-    expect(page.locator(".mpsc .chart")).to_contain_text("Bound")
-    expect(page.locator(".status")).to_have_count(0)
-
-
 def test_long_work_shows_progress_and_gives_way_to_a_change(visit):
-    page = visit("?construct=ipk&random=uniform-2000-1-2d")
+    page = visit("?construct=ipk&random=uniform-600-1-2d")
+    page.get_by_text("Beyond the paper").click()
     page.get_by_role("button", name="ILS", exact=True).click()
     expect(page.locator(".status")).to_contain_text("Running ILS")
     press(page, "Example", "radio")

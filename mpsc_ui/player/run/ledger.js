@@ -12,11 +12,14 @@ const MOST_CHANGED = 4;
 /**
  * Write a share as a percentage; one that is not zero never rounds to it.
  * @param {number} share
+ * @param {(value: number) => number} round Ends of a range are rounded outward.
  */
-export function percent(share) {
+export function percent(share, round = Math.round) {
   const size = Math.abs(100 * share);
   if (size < 1e-10) return "0%";
-  return size < 0.005 ? "<0.01%" : `${size.toFixed(size < 1 ? 2 : 1)}%`;
+  const digits = size < 1 ? 2 : 1;
+  const near = round(+(size * 10 ** digits).toPrecision(12)) / 10 ** digits;
+  return near || round === Math.floor ? `${near.toFixed(digits)}%` : "<0.01%";
 }
 
 /**
@@ -29,6 +32,7 @@ function standing({ baseline, arcs, title }, { solved, parts = 0, cost }) {
   if (!solved)
     return arcs ? `${counted(parts - 1, "sensor")} cut off` : `${counted(parts, "part")} to join`;
   if (!baseline || baseline.title === title) return "";
+  if (!baseline.cost && cost) return `more than ${baseline.title}`;
   const share = baseline.cost && cost / baseline.cost - 1;
   if (percent(share) === "0%") return `the same as ${baseline.title}`;
   return `${percent(share)} ${share < 0 ? "less" : "more"} than ${baseline.title}`;
@@ -42,12 +46,14 @@ function standing({ baseline, arcs, title }, { solved, parts = 0, cost }) {
  */
 function gapSentence({ unit = "" }, { cost, solved }, best) {
   if (!solved) return `${best.proven ? "The optimum" : "The best found"} is ${best.text}${unit}.`;
-  const gap = (/** @type {number} */ floor) => percent(cost === floor ? 0 : cost / floor - 1);
+  /** @type {(floor: number, round?: (value: number) => number) => string} */
+  const gap = (floor, round) => percent(cost === floor ? 0 : cost / floor - 1, round);
   if (!best.proven) {
     if (best.bound <= 0 && cost > 0) return "Not proven, and there is no bound yet.";
-    const least = cost > best.cost ? `${gap(best.cost)} to ` : "at most ";
-    return `Not proven: this is ${least}${gap(best.bound)} above the optimum.`;
+    const least = cost > best.cost ? `${gap(best.cost, Math.floor)} to ` : "at most ";
+    return `Not proven: this is ${least}${gap(best.bound, Math.ceil)} above the optimum.`;
   }
+  if (!best.cost && cost) return `The optimum is 0${unit}.`;
   if (gap(best.cost) === "0%") return "This is optimal.";
   return `This is ${gap(best.cost)} above the optimum of ${best.text}${unit}.`;
 }
