@@ -59,12 +59,15 @@ def test_the_proofs_quantity_falls_on_the_current_network(visit):
     page = visit("theory?part=twice&construct=mst&random=uniform-20-4-2d")
     press(page, "IPP", "radio")
     network = random_network(20, 4)
+    ends_at = """(cost) =>
+      document.querySelector(".st-key-potential .js-plotly-plot")?.data?.[1].y.at(-1) === cost"""
+    page.wait_for_function(ends_at, arg=solve(network, "ipp").cost)
     totals = page.locator(".st-key-potential .js-plotly-plot").evaluate("plot => plot.data[1].y")
     assert totals[0] == 2 * sum(network.weight(*ends) for ends in solve(network, "mst").edges)
-    assert totals[-1] == solve(network, "ipp").cost
     assert all(after <= before for before, after in pairwise(totals))
     built = len(Drawn(page).links("tree"))
     page.get_by_role("slider", name="Step").press("ArrowRight")
+    expect(page.locator(".notice")).to_contain_text(f"Step {built + 1}:")
     settle(page)
     assert (len(Drawn(page).links("tree")), len(Drawn(page).links("hint"))) == (
         built + 1,
