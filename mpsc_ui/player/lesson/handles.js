@@ -36,7 +36,7 @@ export class Handles {
   constructor(map, onChange) {
     this.map = map;
     this.onChange = onChange;
-    const { node } = map;
+    const node = /** @type {HTMLElement} */ (map.node);
     node.append(this.node);
     // These come before the map's own listeners, which would pan.
     node.addEventListener("pointerdown", (event) => this.#press(event), { capture: true });
