@@ -77,6 +77,7 @@ export async function keep(update) {
 export class Keeper {
   /** The session to which the last offer was made. */ #offeredTo = "";
   #unanswered = false;
+  #shown = "";
 
   /**
    * @param {HTMLElement} node
@@ -115,8 +116,8 @@ export class Keeper {
   }
 
   showTrouble() {
-    if (trouble === (this.shown ?? "")) return;
-    this.shown = trouble;
+    if (trouble === this.#shown) return;
+    this.#shown = trouble;
     const click = () => this.node.replaceChildren();
     const close = el("button", { type: "button", "aria-label": "Close", click }, "×");
     const notice = el("div.notice.error", { role: "alert" }, el("p", {}, trouble), close);
