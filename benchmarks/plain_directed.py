@@ -58,5 +58,5 @@ def plain_optimum(network: Network, source: int | None, seconds: float) -> float
             bounds=Bounds(0, 1),
             options={"mip_rel_gap": 0},
         )
-        values = result.x.clip(0, 1).round(9)
+        values = np.asarray(result.x).clip(0, 1).round(9)
     return None

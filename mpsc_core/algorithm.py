@@ -47,6 +47,10 @@ Moves: TypeAlias = Generator[Move, None, str]
 """An algorithm yields its moves, and returns the sentence that says why it stopped."""
 
 
+def _go_on(done: float | None = None) -> None:
+    """Stand in for `Context.tick` when nobody is watching."""
+
+
 @dataclass
 class Context:
     """What a run asks of an algorithm. Only `root` and `seed` may affect the moves that it makes.
@@ -69,7 +73,7 @@ class Context:
     explain: bool = False
     rivals: int = 0
     tries: int = 0
-    tick: Callable[[float | None], None] = lambda _=None: None
+    tick: Callable[[float | None], None] = _go_on
 
 
 Function: TypeAlias = Callable[[Any, Context], Iterator[Move]]

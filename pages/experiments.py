@@ -3,7 +3,6 @@
 from functools import partial
 
 import streamlit as st
-from mpsc_ui.shell.tab import lasting
 
 from mpsc_ui.experiments.results import Shown, quick_results, run
 from mpsc_ui.experiments.sidebar import JOB, open_panel, study_panel
@@ -11,6 +10,7 @@ from mpsc_ui.experiments.views import add_style, show_results
 from mpsc_ui.shell import jobs
 from mpsc_ui.shell.navigation import ensure_frame
 from mpsc_ui.shell.session import current_workspace, write_address
+from mpsc_ui.shell.tab import lasting
 
 ensure_frame()
 add_style()

@@ -71,7 +71,7 @@ class LinkQueue:
         if (count := choices_wanted(self._context)) == 1:
             return []
         # The best few links all belong to the sensors that listed the first few.
-        taken, links = [], set()
+        taken, links = [], set[Link]()
         while self._heap and len(links) < count:
             if self._forest.parts.apart(*self.first()):
                 links.add(self.first())

@@ -86,7 +86,9 @@ class Referee:
             except (TypeError, ValueError):
                 self._fail(shape.format(given))
             for end in (u, v):
-                whole = type(end) is int or (isinstance(end, Integral) and not isinstance(end, bool))
+                whole = type(end) is int or (
+                    isinstance(end, Integral) and not isinstance(end, bool)
+                )
                 if not (whole and 0 <= end < size):
                     self._fail(f"{end!r:.40} is no sensor's index; those run from 0 to {size - 1}")
             if u == v:

@@ -87,7 +87,7 @@ class Bound:
         most = FORBIDDEN // 16 // (len(prices) + 1)
         self._prices = np.nan_to_num(prices).clip(0, most).astype(np.int64)
         costs = np.where(
-            allowed, objective.units + (self._prices @ rows.matrix)[counts_as], FORBIDDEN
+            allowed, objective.units + np.asarray(self._prices @ rows.matrix)[counts_as], FORBIDDEN
         )
         least = np.minimum.reduceat(costs, model.starts)
         self._extra = costs - least[model.choice]

@@ -11,6 +11,7 @@ linear program's prices call for them, since with tied weights nearly every thre
 """
 
 from collections.abc import Callable, Iterable
+from typing import cast
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -123,7 +124,7 @@ class _Cover:
 
     def _rows(self, sets: Mask, divisors: Indices, pieces: Indices) -> Indices:
         inside = sets[:, pieces].sum(axis=2, dtype=np.int8)
-        return np.maximum(inside - 1, 0) // divisors[:, None].astype(np.int8)
+        return cast(Indices, np.maximum(inside - 1, 0) // divisors[:, None].astype(np.int8))
 
     def _solve(self, whole: bool) -> tuple[Floats, float]:
         """Return the best values of the active pieces and their cost, and round them to a cover."""

@@ -6,7 +6,7 @@ the weight that is its power, and only levels cost anything. A problem may add o
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self, TypeAlias
+from typing import Self, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,7 +62,7 @@ class Model:
     @cached_property
     def is_level(self) -> Mask:
         """For each column, whether it is a level."""
-        return np.arange(len(self)) >= self.levels.start
+        return cast(Mask, np.arange(len(self)) >= self.levels.start)
 
     @cached_property
     def choice(self) -> Indices:

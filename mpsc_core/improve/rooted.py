@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -93,7 +93,7 @@ class RootedTree:
 
     def lineage(self, u: int) -> Mask:
         """Mark `u` and its ancestors."""
-        return (self._place <= self._place[u]) & (self._place[u] < self._end)
+        return cast(Mask, (self._place <= self._place[u]) & (self._place[u] < self._end))
 
     def path(self, u: int, v: int) -> Mask:
         """Mark the links between two sensors."""

@@ -1,7 +1,7 @@
 """Networks from and to NetworkX graphs. NetworkX is needed only by those who call these."""
 
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -22,7 +22,7 @@ def from_graph(graph: Any, weight: str, values: str, exponent: float) -> Network
         if not isinstance(value, Real) or isinstance(value, bool):
             found = "it has none" if value is None else f"it is {value!r:.40}"
             raise InputError(f"The edge from {u} to {v} needs a number as its {weight!r}; {found}.")
-        rows.append((index[u], index[v], value))
+        rows.append((index[u], index[v], cast(float, value)))
     us, vs, given = checked_array(rows, "The weights").T if rows else np.empty((3, 0))
     links = us.astype(np.intp), vs.astype(np.intp), given
     return network_of_links(len(index), links, index, exponent, graph.is_directed(), values)

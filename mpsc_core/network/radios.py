@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 
@@ -82,7 +82,7 @@ class Radio:
 
     def _column_for(self, needed: Floats, column: int) -> Floats:
         table = np.array([*self.levels, (np.inf, np.inf)])
-        return table[np.searchsorted(table[:-1, 0] + _ROUNDING_DB, needed), column]
+        return cast(Floats, table[np.searchsorted(table[:-1, 0] + _ROUNDING_DB, needed), column])
 
 
 def _checked_levels(levels: Levels) -> tuple[tuple[float, float], ...]:

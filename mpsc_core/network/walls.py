@@ -9,7 +9,7 @@ row costs one of them. Walls stand from floor to ceiling, so heights play no par
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -91,7 +91,10 @@ class Crossings:
     def crossed(self, u: int, v: int) -> list[int]:
         """Return the indices of the walls that the link crosses, in order."""
         _, walls, *sides = self._hits(np.array([min(u, v)]), np.array([max(u, v)]))
-        return min((walls[side].tolist() for side in sides), key=lambda hit: sum(self._loss[hit]))
+        return cast(
+            list[int],
+            min((walls[side].tolist() for side in sides), key=lambda hit: sum(self._loss[hit])),
+        )
 
     def _hits(
         self, us: Indices, vs: Indices

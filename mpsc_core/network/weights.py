@@ -7,7 +7,7 @@ on that when they ask whether a sensor's power reaches a neighbour.
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 import numpy as np
 
@@ -138,7 +138,7 @@ class ComputedWeights:
         if isinstance(vs, slice):
             vs = np.arange(self.size)[vs]
         if self._remember:
-            return self._matrix[us, vs]
+            return cast(Floats, self._matrix[us, vs])
         lows, highs = np.minimum(us, vs), np.maximum(us, vs)
         weights = self._rule(lows.ravel(), highs.ravel()).reshape(lows.shape)
         return np.where(lows == highs, np.inf, weights)

@@ -29,7 +29,7 @@ def weighed(drawing: str, links: str) -> Network:
     us, vs, weights = zip(
         *(
             (drawn.names.index(u), drawn.names.index(v), float("".join(w)))
-            for u, v, *w in links.split()
+            for u, v, *w in map(list, links.split())
         ),
         strict=True,
     )

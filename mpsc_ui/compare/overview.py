@@ -1,7 +1,9 @@
 """All methods at a glance: a heat map and a sortable table, which fill in as a job runs them."""
 
 from dataclasses import replace
+from functools import partial
 from html import escape
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -47,8 +49,9 @@ def show_all(comparison: Comparison) -> None:
         if pending := comparison.pending:
             done = len(comparison.results)
             st.caption(f"{done} of {done + len(pending)} done", width="content")
-            if not running:
-                st.button("Go on", on_click=_start, args=(comparison,))
+            if not running and st.button("Go on"):
+                _start(comparison)
+                st.rerun()
         else:
             st.caption(f"★ marks the cheapest. {_optimum_line(comparison, best)}", width="content")
     height = _heat_map(comparison)
@@ -96,7 +99,8 @@ def _heat_map(comparison: Comparison) -> int:
 
     def cell(recipe: Recipe) -> tuple[float | None, str, str]:
         if not (result := results.get(recipe)):
-            return None, *(comparison.absence(recipe) or ("…", "Still to come"))
+            label, reason = comparison.absence(recipe) or ("…", "Still to come")
+            return None, label, reason
         saving = comparison.saving(result.cost)
         label = ("–" if saving is None else _percent(saving, 1)) + " ★" * (result.cost == least)
         cost = short(result.cost, 5) + unit_of(comparison.network)
@@ -181,10 +185,10 @@ def _table(comparison: Comparison, best: Optimum | None, height: int) -> None:
     unit = unit_of(comparison.network).strip()
     unit = unit and f" ({unit})"
     proven = best is None or best.proven
+    formats: dict[str, Any] = {"cost": partial(short, digits=5), "largest": short, "time": short}
     st.dataframe(
         table.style.format(
-            {"cost": lambda cost: short(cost, 5), "largest": short, "time": short}
-            | dict.fromkeys(("saving", "gap"), _percent),
+            formats | dict.fromkeys(("saving", "gap"), _percent),
             na_rep="",
         ),
         hide_index=True,

@@ -62,7 +62,7 @@ def show_pair(comparison: Comparison, explored: Recipe) -> None:
                 explore_button(recipes[name], key=f"open_{side}")
 
     with st.container():
-        sides = [side for recipe in picked if (side := _side(comparison, recipe, status))]
+        sides = [found for recipe in picked if (found := _side(comparison, recipe, status))]
     if not sides:
         return
     runs = [side.steps for side in sides if side.steps is not None]

@@ -53,7 +53,7 @@ def _example_controls(workspace: Workspace) -> None:
         st.selectbox,
         "Example",
         str(draft.origin) if draft.source == "Example" and not draft.edited else None,
-        lambda key: key and workspace.show_example(key),
+        lambda key: workspace.show_example(key) if key else None,
         key="example",
         options=list(EXAMPLES),
         format_func=lambda key: EXAMPLES[key].title,

@@ -103,7 +103,7 @@ def known_best(network: Network | None, recipe: Recipe) -> Optimum | None:
 def start_search(network: Network, recipe: Recipe, seconds: float) -> jobs.Job:
     """Search for the optimum of the recipe's problem, in place of this tab's last search."""
     found = findings()
-    lasting("search", dict)["key"] = _key(network, recipe)
+    lasting("search", dict[str, str])["key"] = _key(network, recipe)
     return jobs.start(
         JOB,
         "The search",
@@ -114,7 +114,7 @@ def start_search(network: Network, recipe: Recipe, seconds: float) -> jobs.Job:
 
 def search_of(network: Network | None, recipe: Recipe) -> jobs.Job | None:
     """Return this tab's last search, if it was for this network and problem."""
-    is_same = network and lasting("search", dict).get("key") == _key(network, recipe)
+    is_same = network and lasting("search", dict[str, str]).get("key") == _key(network, recipe)
     return jobs.find(JOB) if is_same else None
 
 

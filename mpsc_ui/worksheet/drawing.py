@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
+from typing import cast
 
 import numpy as np
 
@@ -74,7 +75,7 @@ def _fitted(points: Floats) -> Floats:
     room = np.array([_WIDTH, _HEIGHT]) - 2 * _BORDER
     units_a_pixel = float(((high - low) / room).max()) or 1.0
     placed: Floats = (points - (low + high) / 2) / units_a_pixel * (1, -1)
-    return placed + np.array([_WIDTH, _HEIGHT]) / 2
+    return cast(Floats, placed + np.array([_WIDTH, _HEIGHT]) / 2)
 
 
 def _line(a: Floats, b: Floats, kind: str) -> str:

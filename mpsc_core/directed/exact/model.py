@@ -7,6 +7,7 @@ it, with infinity for those inside.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -76,7 +77,7 @@ class LevelModel(Model):
 
     def row_lengths(self, firsts: Indices) -> Indices:
         """Return how many entries `rows` gives each cut for each sensor."""
-        return np.minimum(firsts - self.starts, self.stops - firsts)
+        return cast(Indices, np.minimum(firsts - self.starts, self.stops - firsts))
 
     def rows(self, firsts: Indices) -> Rows:
         """Return the inequalities of cuts, given as `first_enough` of their powers.

@@ -92,7 +92,7 @@ def _cheap_bound(record: Record, clock: Clock, source: int | None) -> None:
 
 def _any_links(arcs: Arcs) -> list[Link]:
     """Return links that meet the requirement, quickly and at any cost."""
-    weights, links = arcs.network.weights, set()
+    weights, links = arcs.network.weights, set[Link]()
     for back in range(1 + arcs.and_back):
         unreached, order = np.arange(len(arcs.network)) != arcs.root, [arcs.root]
         for u in order:

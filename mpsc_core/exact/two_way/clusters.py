@@ -1,5 +1,7 @@
 """The clusters that form as the links of a forest join the sensors, one link after another."""
 
+from typing import cast
+
 import numpy as np
 
 from mpsc_core.exact.rows import spans
@@ -77,5 +79,6 @@ class Clusters:
         # The first cluster that holds both ends is the latest join between their places.
         joins = np.append(self.at_joins(np.arange(len(self.start), dtype=float)), 0)
         first = np.maximum.reduceat(joins, bounds.T.ravel())[::2].astype(np.intp)
-        sums = np.cumsum(self.at_joins(np.bincount(first, values[by_start], len(self.start))))
-        return sums[self.stop - 1] - sums[self.start]
+        by_join = np.bincount(first, values[by_start], len(self.start)).astype(float)
+        sums = np.cumsum(self.at_joins(by_join))
+        return cast(Floats, sums[self.stop - 1] - sums[self.start])

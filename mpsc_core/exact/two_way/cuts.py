@@ -71,7 +71,8 @@ def broken_cuts(
 
     support, clusters = Support(model, values, violation / 4), _clusters(model, values)
     sizes = clusters.stop - clusters.start
-    cyclic = clusters.inner_sums(*support.ends, support.usage) > sizes - 1 + violation
+    us, vs = support.ends
+    cyclic = clusters.inner_sums(us, vs, support.usage) > sizes - 1 + violation
     chosen = _distinct_enough(clusters)
     for rows in _cluster_rows(model, clusters, chosen & cyclic, chosen, tick):
         note(rows)

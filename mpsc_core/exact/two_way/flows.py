@@ -59,7 +59,7 @@ class Support:
     def random_regions(self, rng: np.random.Generator) -> Iterator[Regions]:
         """Give each sensor to the nearest of some random tops, where much used links are short."""
         size = self._model.size
-        graph = graph_of(size, *self.ends, 1.1 - self.usage.clip(max=1))
+        graph = graph_of(size, self.ends[0], self.ends[1], 1.1 - self.usage.clip(max=1))
         for region_size in REGION_SIZES:
             tops = rng.choice(size, 1 + size // region_size, replace=False)
             nearest = dijkstra(graph, False, tops, return_predecessors=True, min_only=True)[2]

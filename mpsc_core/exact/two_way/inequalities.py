@@ -112,4 +112,5 @@ def _less_reached(
     )
     more = (sets.number[member], levels, np.where(flip[member], 1, -1))
     limits = limits + np.bincount(sets.number[flip], minlength=len(limits))
-    return sparse_rows(model, *map(np.append, entries, more), limits)
+    rows, columns, signs = map(np.append, entries, more)
+    return sparse_rows(model, rows, columns, signs, limits)

@@ -9,7 +9,7 @@ of a parent. Every tree then has a counterpart in the model that costs no more.
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, Self
+from typing import Literal, Self, cast
 
 import numpy as np
 
@@ -116,7 +116,7 @@ class TreeModel(Model):
     @cached_property
     def is_far(self) -> Mask:
         """For each arc, whether it is a far arc."""
-        return np.equal(*self.ends)
+        return cast(Mask, np.equal(*self.ends))
 
     @cached_property
     def link(self) -> Indices:

@@ -7,6 +7,7 @@ links are uneven, all this holds with each link at the lighter of its two weight
 
 import math
 from collections.abc import Callable
+from typing import cast
 
 import numpy as np
 
@@ -103,7 +104,7 @@ class Reductions:
             if network.directed:
                 unusable |= network.weights.column(u) == np.inf
             row = np.where(unusable, np.inf, row)
-            count = min(max(np.count_nonzero(row < radii[u]), FEWEST_NEAR), most, size - 1)
+            count = min(max(int(np.count_nonzero(row < radii[u])), FEWEST_NEAR), most, size - 1)
             floors[u] = np.partition(row, count)[count]
             near = np.flatnonzero(row <= floors[u] if floors[u] < np.inf else row < np.inf)
             # Where many tie, each sensor takes those that follow it, so that none is a hub.
@@ -114,4 +115,4 @@ class Reductions:
 
 
 def _keys(size: int, us: Indices, vs: Indices) -> Indices:
-    return np.minimum(us, vs) * size + np.maximum(us, vs)
+    return cast(Indices, np.minimum(us, vs) * size + np.maximum(us, vs))

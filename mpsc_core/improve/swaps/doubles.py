@@ -12,7 +12,7 @@ double swap has a group in which it costs at least its halves' prices less the s
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -125,7 +125,10 @@ class _Lowest:
 
     def beside(self, groups: Indices, dropped: Indices) -> Floats:
         """Return the lowest price in each of these groups that does not drop the given link."""
-        return np.where(self._dropped[groups] == dropped, self._second[groups], self._first[groups])
+        return cast(
+            Floats,
+            np.where(self._dropped[groups] == dropped, self._second[groups], self._first[groups]),
+        )
 
 
 def sifted(tree: RootedTree, halves: Halves) -> tuple[Halves, Floats]:

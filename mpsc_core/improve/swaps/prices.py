@@ -1,7 +1,7 @@
 """What many swaps would cost, all at once."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -69,7 +69,9 @@ class Prices:
 
     def may_save(self) -> Indices:
         """Return the positions of the moves that `Forest.improves` might pass."""
-        return (self.floor < -ROUNDING * (1 - MARGIN) * self._before.sum(axis=0)).nonzero()[0]
+        return cast(
+            Indices, (self.floor < -ROUNDING * (1 - MARGIN) * self._before.sum(axis=0)).nonzero()[0]
+        )
 
     def exactly(self, which: Indices) -> Floats:
         """Return these moves' prices as `Forest.price` does, exactly rounded."""

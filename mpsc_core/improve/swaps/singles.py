@@ -84,7 +84,7 @@ class SingleSwaps:
         if not len(us):
             return
         power = tree.levels[0]
-        rows = np.array([tree.forest.network.weights.row(u) for u in us])
+        rows = np.array([tree.forest.network.weights.row(u) for u in us.tolist()])
         rows[:, us] = np.where(us[:, None] < us, rows[:, us], np.inf)  # Each link comes once.
         most = tree.saving.max(where=droppable, initial=0) * self._share
         found = np.flatnonzero(rows - np.maximum(power[us, None], power) < most)
