@@ -67,7 +67,10 @@ class Model:
     @cached_property
     def choice(self) -> Indices:
         """For each column, the number of the choice in which it is an option."""
-        return np.cumsum(np.diff(self.sensor + self.size * self.is_level, prepend=-1) != 0) - 1
+        return cast(
+            Indices,
+            np.cumsum(np.diff(self.sensor + self.size * self.is_level, prepend=-1) != 0) - 1,
+        )
 
     @cached_property
     def starts(self) -> Indices:

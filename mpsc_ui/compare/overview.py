@@ -99,8 +99,8 @@ def _heat_map(comparison: Comparison) -> int:
 
     def cell(recipe: Recipe) -> tuple[float | None, str, str]:
         if not (result := results.get(recipe)):
-            label, reason = comparison.absence(recipe) or ("…", "Still to come")
-            return None, label, reason
+            word, reason = comparison.absence(recipe) or ("…", "Still to come")
+            return None, word, reason
         saving = comparison.saving(result.cost)
         label = ("–" if saving is None else _percent(saving, 1)) + " ★" * (result.cost == least)
         cost = short(result.cost, 5) + unit_of(comparison.network)
@@ -186,9 +186,10 @@ def _table(comparison: Comparison, best: Optimum | None, height: int) -> None:
     unit = unit and f" ({unit})"
     proven = best is None or best.proven
     formats: dict[str, Any] = {"cost": partial(short, digits=5), "largest": short, "time": short}
+    formats |= {"saving": _percent, "gap": _percent}
     st.dataframe(
         table.style.format(
-            formats | dict.fromkeys(("saving", "gap"), _percent),
+            formats,
             na_rep="",
         ),
         hide_index=True,
