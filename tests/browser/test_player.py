@@ -186,12 +186,13 @@ def test_presentation_mode_fills_the_screen_with_larger_type_and_lines(visit):
         font = page.locator(".sentence").evaluate("p => parseFloat(getComputedStyle(p).fontSize)")
         return font, tree["line"]["width"]
 
+    page.keyboard.press("PageUp")
     usual = sizes()
     press(page, "Present")
     assert page.locator(".mpsc.player").bounding_box() == {"x": 0, "y": 0, **page.viewport_size}
     assert all(large > 1.3 * small for large, small in zip(sizes(), usual, strict=True))
     page.keyboard.press("PageUp")
-    expect_step(page, LAST - 1)
+    expect_step(page, LAST - 2)
     page.keyboard.press("Escape")
     settle(page)
     assert sizes() == usual
@@ -255,8 +256,8 @@ def test_old_data_that_arrives_late_does_not_replace_the_new(visit):
           const { mount } = await import(url);
           const parentElement = document.body.appendChild(document.createElement("div"));
           for (const stamp of [1, 0]) {
-            const data = { view: "player", key: "late", taken: 0, stamp, scene: scenes[stamp] };
-            await mount({ parentElement, data });
+            const all = { view: "player", key: "late", taken: 0, stamp, scene: scenes[stamp] };
+            await mount({ parentElement, data: { all } });
           }
           return parentElement.querySelector("h1").firstChild.textContent;
         }""",
