@@ -42,7 +42,7 @@ def saving_panel(workspace: Workspace, latest: Latest, solved: bool = True) -> N
         "Export", width="stretch", key="export", on_change="rerun", disabled=not solved
     )
     if solved and menu.open:
-        with menu:
+        with menu, st.container(key="exports", horizontal=True, gap="xsmall"):
             _exports(latest)
 
 
@@ -65,11 +65,9 @@ def _exports(latest: Latest) -> None:
     label = "Worksheet (HTML, to print)"
     _offer(label, worksheet, "worksheet.html", "text/html", why_not, disabled=bool(why_not))
     of_best = best and st.toggle("Export the optimum" if best.proven else "Export the best found")
-    offered = [each for each in EXPORTS.values() if shown.run.network.radio or not each.needs_radio]
-    for start in range(0, len(offered), 2):
-        for place, export in zip(st.columns(2, gap="xsmall"), offered[start:], strict=False):
-            with place:
-                _offer(export.label, partial(content, export), export.filename, export.mime)
+    for export in EXPORTS.values():
+        if shown.run.network.radio or not export.needs_radio:
+            _offer(export.label, partial(content, export), export.filename, export.mime)
 
 
 def take_film(request: Mapping[str, Any]) -> None:

@@ -14,7 +14,6 @@ BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY = (
     "#d55e00",
     "#8793a3",
 )
-CONSTRUCTOR_COLOURS = {"mst": GREY, "ipk": BLUE, "ipp": ORANGE, "gfc": GREEN}
 OPTIMUM_COLOUR = PURPLE
 
 

@@ -6,11 +6,11 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import Drawn, press
 
-PAGES = ["", "compare", "theory", "theory?part=tight", "practice", "practice?part=beat"]
+PAGES = ["", "compare?part=pair", "theory", "theory?part=tight", "practice", "practice?part=beat"]
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("path", ["", "compare", "experiments", "theory", "practice?part=beat"])
+@pytest.mark.parametrize("path", ["", "compare?part=pair", "experiments", "theory", "practice?part=beat"])
 def test_axe_finds_nothing_in_our_markup(visit, path, scheme):
     page = visit(path, color_scheme=scheme)
     page.locator(".mpsc .map .js-plotly-plot, .study-table").first.wait_for()

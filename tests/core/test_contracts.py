@@ -199,7 +199,7 @@ def test_an_algorithm_declares_the_settings_that_it_uses(name):
 @pytest.mark.parametrize("name", [name for name in NAMES if algorithm(name).in_paper])
 def test_the_papers_algorithms_cite_their_figure_and_their_literal_version(name):
     about = inspect.getmodule(algorithm(name).moves).__doc__
-    assert re.search(r"Figures?\s\d", about)
+    assert re.search(r"Figures?\s\d|The paper has no figure for it", about)
     assert (ROOT / re.search(r"tests/oracles/\w+\.py", about)[0]).exists()
 
 

@@ -11,7 +11,9 @@ from tests.core.shapes import SHAPES, shaped
 
 @pytest.fixture(params=[(shape, n) for shape in SHAPES for n in (9, SCAN_SENSORS + 10)], ids=str)
 def source(request):
-    return with_exponent(shaped(*request.param), 2.7).weights
+    network = shaped(*request.param)
+    # A radio's exponent is chosen so that full power connects the network.
+    return (network if network.radio else with_exponent(network, 2.7)).weights
 
 
 def matrix_of(source):
