@@ -12,7 +12,7 @@ from mpsc_ui.theory import tight, twice, two_way
 PARTS = {
     "two-way": "1 · Why two-way?",
     "twice": "2 · Never worse than twice the best",
-    "tight": "3 · And no better",
+    "tight": "3 · Nearly twice can happen",
     "polygon": "4 · The price of two-way",
 }
 

@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[1]
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-quic")
+_UNSEEN = "InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup"
+"""Spares each new window the drawing of an address bar that nobody sees."""
 _START_SECONDS = 120
 
 
@@ -65,7 +67,9 @@ def chromium() -> Iterator[Browser]:
     """Launch $CHROMIUM, or else a Chromium on the PATH, or else Playwright's own."""
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, _BROWSERS)), None)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield playwright.chromium.launch(
+            executable_path=path, args=[*_QUIET, f"--disable-features={_UNSEEN}"]
+        )
 
 
 def _is_healthy(port: int) -> bool:

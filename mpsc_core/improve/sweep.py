@@ -69,7 +69,7 @@ def _reached(tree: RootedTree, u: int, context: Context) -> Iterator[int]:
 
 ALGORITHM = Algorithm(
     title="Sweep",
-    summary="Visits each sensor once, and moves under it any sensor in its range if that saves.",
+    summary="Visits each sensor once, and makes it the parent of any in range if that saves.",
     pseudocode=(
         "for each sensor u, in level order from the root:",
         "  for each v in range, not ancestor or child:",

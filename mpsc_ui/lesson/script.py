@@ -147,7 +147,8 @@ def _improving() -> list[Slide]:
             "sweep",
             "Sweep: adopt a neighbour",
             "A finished tree can be improved by a **swap**: one link in, one out. **Sweep** visits "
-            "each sensor, and tries to move under it each one that it reaches anyway.",
+            "each sensor, and links it to any other in its range, in place of that one's link "
+            "towards the root, if that saves.",
             _example("sweep", stage=1, tries=True),
         ),
         Slide(
@@ -201,7 +202,7 @@ def _bounds() -> list[Slide]:
         ),
         Slide(
             "figure-5",
-            "And no better: the paper's Figure 5",
+            "Nearly twice: the paper's Figure 5",
             "Only the drawn links exist. Each top link is priced to tie with the bottom one, so "
             "IPK takes the top rail, whose weights **creep up to 2**.",
             pictures.worst_case(CASES["Figure 5"], (5, 0.01), (18, 0.01)),

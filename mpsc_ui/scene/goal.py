@@ -10,12 +10,13 @@ def goal_of(run: Run) -> Json:
     """Return the sentence that states the problem, and a few terms with their meanings."""
     problem, network = PROBLEMS[run.problem], run.network
     if problem.two_way:
-        link = "It is two-way if both ends have that much. A one-way link gets no reply."
+        link = "Both ends need that much, or no reply gets back."
     else:
         link = "Only the sender pays, and others may pass a message on."
     terms = [("Power", _power(network)), ("Link", f"{_weight(network)} {link}")]
     yardstick = algorithm(problem.baseline, problem.name)
-    terms.append((yardstick.title, "Minimum spanning tree: the answer to beat."))
+    beaten = "The tree of least total weight. Another can need less power."
+    terms.append((yardstick.title, beaten))
     return {"problem": problem.name, "text": problem.goal(network, run.root), "terms": terms}
 
 
@@ -25,8 +26,8 @@ def _power(network: Network) -> str:
         picks += " level, and pays the mA that it draws"
     if network.points is None:
         return f"{picks}. The higher it is, the more sensors it reaches."
-    shape = "range, which walls cut short" if network.walls else "circle, its range"
-    return f"{picks}. The higher it is, the wider the sensor's {shape}."
+    shape = "range, which walls cut short" if network.walls else "range, the circle"
+    return f"{picks}. It sets the sensor's {shape}, and serves every link within it."
 
 
 def _weight(network: Network) -> str:
@@ -41,4 +42,4 @@ def _weight(network: Network) -> str:
         source += ", each way apart"
     elif network.walls and not network.radio:
         source += ", or more through a wall"
-    return f"The power that it needs is its weight: {source}."
+    return f"Its weight is the power that it needs: {source}."

@@ -10,7 +10,9 @@ PAGES = ["", "compare?part=pair", "theory", "theory?part=tight", "practice", "pr
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("path", ["", "compare?part=pair", "experiments", "theory", "practice?part=beat"])
+@pytest.mark.parametrize(
+    "path", ["", "compare?part=pair", "experiments", "theory", "practice?part=beat"]
+)
 def test_axe_finds_nothing_in_our_markup(visit, path, scheme):
     page = visit(path, color_scheme=scheme)
     page.locator(".mpsc .map .js-plotly-plot, .study-table").first.wait_for()

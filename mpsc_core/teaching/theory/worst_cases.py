@@ -106,7 +106,7 @@ def line(n: int, epsilon: float) -> Network:
 
 
 def polygon(n: int) -> Network:
-    """n + 1 sensors, evenly spaced, on every other side of a regular 2n-gon with sides of 1.
+    """n + 1 sensors, evenly spaced, on alternate sides of a regular 2n-gon with sides of 1.
 
     Strong connectivity costs n + 1 here, and two-way links 2n - 1 - 1/n + 2/n^2.
     """
@@ -167,7 +167,7 @@ CASES = {
 }
 
 POLYGON = Case(
-    "Rows of sensors lie on every other side of a polygon. With one-way links a message can go "
+    "Rows of sensors lie on alternate sides of a polygon. With one-way links a message can go "
     "round, and one sensor pays for each gap. A two-way link over a gap is paid for at both ends.",
     "Our reconstruction of an example by Althaus et al., not checked against their paper.",
     lambda n, _: polygon(n),

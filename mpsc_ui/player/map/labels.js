@@ -138,7 +138,7 @@ export function mapLabels(picture, look, crowd) {
     "wall losses",
     { ink: palette.wall },
     (walls.length <= MOST_LED ? walls : []).map(([x1, y1, x2, y2, loss], i) => [
-      `wall ${i + 1}: ${loss} dB`,
+      `wall ${i + 1} (${loss} dB)`,
       onLine(
         [viewport.toPixel(x1, y1), viewport.toPixel(x2, y2)],
         [],
