@@ -101,7 +101,7 @@ def _costs(case: Case, n: int, epsilon: float, shown: Tree) -> None:
     network = case.make(n, epsilon)
     costs = {tree.title: solved(network, tree).cost for tree in case.trees}
     against = case.against.title
-    ratios = {title: f"{cost / costs[against]:.3f}×" for title, cost in costs.items()}
+    ratios = {title: f"{cost / costs[against]:.2f}×" for title, cost in costs.items()}
     cost_bars(costs, ratios, shown.title, f"Ratio to {against}, solution and cost")
 
 

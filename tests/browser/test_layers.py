@@ -210,7 +210,7 @@ def test_a_broadcast_is_drawn_from_its_source_with_walls_and_their_shadows(play)
     pairs = permutations(range(4), 2)
     reached = {(u, v) for u, v in pairs if network.weight(u, v) <= run.powers[u]}
     assert drawn.arrows("oneWay") == reached - set(run.edges)
-    assert texts(drawn, "root", "wall losses") == ["source", "wall 1: 3 dB"]
+    assert texts(drawn, "root", "wall losses") == ["source", "wall 1 (3 dB)"]
     assert drawn.paths["ranges"].count("L") > 40
     assert listed(page)[0] == "Links"
     go(page, 1)

@@ -61,7 +61,7 @@ export const LAYERS = {
     dash: [6, 5],
   },
   tree: { label: "Tree", hint: "two-way links in use", colour: "tree", width: 3.2, headed: true },
-  candidates: { label: "Candidate", colour: "offer", width: 2.4, dash: [3, 6], ...MARK },
+  candidates: { label: "Also weighed", colour: "offer", width: 2.4, dash: [3, 6], ...MARK },
   missing: { label: "In optimum", colour: "best", width: 3, dash: [10, 7], ...MARK },
   other: { label: "Only in the other", colour: "best", width: 2, dash: [1, 5], ...MARK },
   tried: { label: "Tried", colour: "offer", width: 4, dash: [1, 8], ...MARK },

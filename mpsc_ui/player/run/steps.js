@@ -166,7 +166,10 @@ export function layersOf(scene, best) {
  */
 export function wordsOf(scene, best) {
   return {
-    ...(scene.arcs && { tree: "Links: sender to receiver", oneWay: "Unused: in range, not needed" }),
+    ...(scene.arcs && {
+      tree: "Links: sender to receiver",
+      oneWay: "Unused: in range, not needed",
+    }),
     ...(scene.unit && { links: "Weights: mA a link needs", powers: "Powers: mA each draws" }),
     ...(scene.directed && { links: "Weights: nearer end's need" }),
     ...(best && !best.proven && { missing: "In best found", surplus: "Not in best found" }),

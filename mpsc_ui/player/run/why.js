@@ -17,7 +17,13 @@ export class WhyPanel {
   #terms = el("dl.terms");
   #list = el("ol", { "aria-label": "Candidates" });
   #working = el("p.working");
-  #rivals = el("div.rivals", {}, this.#list, this.#working);
+  #rivals = el(
+    "div.rivals",
+    {},
+    el("p.choices", {}, "The choices at this step:"),
+    this.#list,
+    this.#working,
+  );
   #rule = el("p.rule");
   #code = el("ol.code", { "aria-label": "Pseudocode" });
   /** @type {Stage | undefined} */ #stage;

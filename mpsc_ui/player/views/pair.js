@@ -170,6 +170,7 @@ export class Pair {
     const words = {
       ...wordsOf(scene, null),
       ...(mixed && { tree: "Links in use: lines two-way, arrows one-way" }),
+      ...(mixed && { oneWay: "One-way: in range, not needed" }),
       only: "Only in this one",
     };
     const keys = layers.flat().filter((key) => typeof key === "string");
