@@ -74,3 +74,12 @@ export const PLOT_CONFIG = {
   showSendToCloud: false,
   typesetMath: false,
 };
+
+/**
+ * Free a plot. Plotly ends each drawing in a promise, which fails if the plot is freed before that.
+ * @param {any} Plotly
+ * @param {HTMLElement} plot
+ */
+export function discardPlot(Plotly, plot) {
+  setTimeout(() => Plotly.purge(plot));
+}

@@ -29,7 +29,7 @@ def visit(browser, server):
     """
     contexts, faults = [], []
 
-    def open_page(path="", **options):
+    def open_page(path="", is_app=True, **options):
         url = path if "://" in path else f"{server}/{path}"
         own = ("/".join(url.split("/")[:3]) + "/", "data:", "blob:")
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
@@ -41,7 +41,7 @@ def visit(browser, server):
         page.on("pageerror", lambda error: faults.append(error.stack[:300]))
         page.on("console", lambda line: "BidiComponent" in line.text and faults.append(line.text))
         page.goto(url)
-        if not url.startswith("file:"):
+        if is_app and not url.startswith("file:"):
             page.locator(".st-key-address .mpsc").wait_for(state="attached")
             settle(page)
         return page

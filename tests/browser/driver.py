@@ -63,6 +63,8 @@ def press(page, name, role="button", jobs=True):
 
 def choose(page, label, option):
     box = page.get_by_role("combobox", name=label, exact=True)
+    box.scroll_into_view_if_needed()
+    settle(page, jobs=False)  # A scroll that is reported after the click would close the list.
     box.click()
     if label.endswith(" map"):  # A long list scrolls by itself on opening, away from the click.
         box.fill(option)

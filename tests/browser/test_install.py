@@ -1,7 +1,6 @@
 """The product as users install it: outside the checkout, from a wheel and from git."""
 
 import json
-import re
 import shutil
 import subprocess
 import sys
@@ -48,7 +47,9 @@ def wheel(tmp_path_factory):
 def repository(tmp_path_factory):
     """A git repository of the project as it is on disk, committed or not."""
     folder = tmp_path_factory.mktemp("git") / "project"
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".git", ".venv", ".*_cache"))
+    shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".git", ".venv", ".*_cache", "node_modules")
+    )
     author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in (["init"], ["add", "."], [*author, "commit", "-m", "Test"]):
         run("git", *command, folder=folder)
@@ -76,10 +77,10 @@ def test_an_installed_copy_solves_and_serves_every_page(request, source, visit, 
             ("Compare", "Saving over MST"),
             ("Experiments", "paper"),
             ("Practice", "Which link"),
-            ("Explore", "Runners-up|stops"),
+            ("Explore", "finds a total of 295"),
         ):
             press(page, name, "link")
-            expect(page.get_by_test_id("stMain")).to_contain_text(re.compile(text))
+            expect(page.get_by_test_id("stMain")).to_contain_text(text)
         expect(page.get_by_role("button", name="Play")).to_have_css(
             "background-color", "rgb(11, 99, 182)"
         )

@@ -112,12 +112,12 @@ def test_behind_a_proxy_work_outlasts_a_sleep_and_a_restart(visit):
 
 
 def test_full_or_forbidden_storage_is_announced(visit, server):
-    page = visit("?construct=mst&random=uniform-5-1-2d")
+    # Chromium remembers how much room a site has, so the quota is set before the app first asks.
+    page = visit(f"{server}/_stcore/health", is_app=False)
     quota = {"origin": server, "quotaSize": 1}
     page.context.new_cdp_session(page).send("Storage.overrideQuotaForOrigin", quota)
-    press(page, "File", "radio")
-    upload(page, "large.csv", LARGE_FILE)
-    expect(page.get_by_role("alert")).to_contain_text("storage is full")
+    page.goto(f"{server}/?construct=mst&random=uniform-5-1-2d")
+    expect(arrive(page).get_by_role("alert")).to_contain_text("storage is full")
 
     page.add_init_script("""Object.defineProperty(window, "indexedDB", {
       get() { throw new DOMException("No.", "SecurityError"); } })""")

@@ -25,6 +25,7 @@ def test_a_student_predicts_ipk_and_a_link_reproduces_the_exercise(visit):
     assert Drawn(page).links("wrong") == set(steps[-1].added)
     page.mouse.click(*np.mean([drawn.sensor(u) for u in steps[0].added[0]], axis=0))
     expect(page.get_by_text("Step 2 of 7 · score 0 of 1")).to_be_visible()
+    settle(page)
     page.reload()
     expect(page.get_by_text("Step 2 of 7 · score 0 of 1")).to_be_visible()
     settle(page)

@@ -6,7 +6,7 @@
  */
 
 import { el } from "../dom.js";
-import { PLOT_CONFIG } from "../theme.js";
+import { PLOT_CONFIG, discardPlot } from "../theme.js";
 
 /** @typedef {{data: any[], layout: any}} Figure */
 
@@ -35,7 +35,7 @@ export class Sheets {
   }
 
   destroy() {
-    this.#plots.forEach((plot) => this.Plotly.purge(plot));
+    this.#plots.forEach((plot) => discardPlot(this.Plotly, plot));
   }
 }
 

@@ -7,7 +7,7 @@
 import { costFigure, pixelIn } from "./costs.js";
 import { el } from "../dom.js";
 import { boostOf } from "../present.js";
-import { PLOT_CONFIG, paletteOf } from "../theme.js";
+import { PLOT_CONFIG, discardPlot, paletteOf } from "../theme.js";
 
 export class CostChart {
   #plot = el("div.plot", { "aria-hidden": "true" });
@@ -81,6 +81,6 @@ export class CostChart {
 
   destroy() {
     this.observer.disconnect();
-    this.Plotly.purge(this.#plot);
+    discardPlot(this.Plotly, this.#plot);
   }
 }

@@ -49,7 +49,7 @@ def test_a_network_that_is_not_proven_keeps_its_row_and_its_bound():
 
 
 def test_a_rough_tree_far_dearer_than_the_mst_can_be_stored_and_read_again(monkeypatch):
-    monkeypatch.setattr("mpsc_core.exact.search.MODEL_SENSORS", 20)
+    monkeypatch.setattr("mpsc_core.exact.two_way.search.PROOF_SENSORS", 20)
     rows = run_study(Study((200,), 1, "ring", 4, improvers=(), time_limit=0), jobs=1)
     assert rows[-1].cost > 2 * rows[-1].mst_cost
     assert list(read_sheet((header_line() + to_lines(rows)).encode()).rows.values()) == rows
