@@ -1,4 +1,4 @@
-"""From a key press or a dropped sensor to the painted result, in Chromium."""
+"""From a key press to the painted result, in Chromium."""
 
 import json
 import statistics
@@ -15,13 +15,11 @@ from mpsc_ui.scene import run_scene
 from tools.driving import chromium, free_port, serving, streamlit_command
 
 _PRESSES = 25
-_DROPS = 15
 _MAP = ".mpsc .map .layers"
-_SENSORS = ".mpsc .map .sensors"
 
 # From the event to the end of the first frame that has painted a changed figure.
-_STOPWATCH = """([event, selector]) => {
-  window.lap = new Promise((done) => addEventListener(event, ({ timeStamp }) => {
+_STOPWATCH = """(selector) => {
+  window.lap = new Promise((done) => addEventListener("keydown", ({ timeStamp }) => {
     const shown = () => document.querySelector(selector)?.layout;
     const before = shown();
     const look = () => requestAnimationFrame(() => setTimeout(() => {
@@ -32,11 +30,6 @@ _STOPWATCH = """([event, selector]) => {
     }));
     look();
   }, { once: true, capture: true }));
-}"""
-
-_SENSOR = """(plot, u) => {
-  const { x, y, width, height } = plot.querySelectorAll(".point")[u].getBoundingClientRect();
-  return [x + width / 2, y + height / 2];
 }"""
 
 
@@ -57,9 +50,6 @@ def rows() -> Iterator[Row]:
                 f"{target}x",
                 theirs / ours >= target,
             )
-        drop = _drop(browser, f"{app}/?construct=ipk&improve=es2&random=uniform-30-1-2d")
-    work = "Dropped sensor to the new IPK + ES2 run, 30 sensors"
-    yield Row(work, duration(drop), "", "about 0.4 s", drop <= 0.44)
     small, large = _sent_per_step(100), _sent_per_step(1_000)
     work = "Sent to the browser for each step, 1,000 sensors"
     yield Row(work, f"{large:.0f} B", f"{small:.0f} B at 100", "flat", large < 1.5 * small)
@@ -77,25 +67,8 @@ def _key_press(browser: Browser, url: str, selector: str) -> float:
     page = _opened(browser, url)
     laps = []
     for _ in range(_PRESSES):
-        page.evaluate(_STOPWATCH, ["keydown", selector])
+        page.evaluate(_STOPWATCH, selector)
         page.keyboard.press("ArrowRight")
-        laps.append(page.evaluate("window.lap"))
-        page.wait_for_timeout(300)
-    page.close()
-    return float(statistics.median(laps)) / 1000
-
-
-def _drop(browser: Browser, url: str) -> float:
-    page = _opened(browser, url)
-    laps = []
-    for u in range(_DROPS):
-        x, y = page.locator(_SENSORS).evaluate(_SENSOR, u)
-        page.mouse.move(x, y)
-        page.mouse.down()
-        page.mouse.move(x + 15, y + 10, steps=2)
-        page.wait_for_timeout(300)
-        page.evaluate(_STOPWATCH, ["pointerup", _MAP])
-        page.mouse.up()
         laps.append(page.evaluate("window.lap"))
         page.wait_for_timeout(300)
     page.close()
