@@ -61,6 +61,12 @@ def press(page, name, role="button", jobs=True):
     settle(page, jobs)
 
 
+def stop_job(page):
+    """Click the running job's Stop, and not the one that Streamlit shows while a page runs."""
+    page.locator(".st-key-jobs").get_by_role("button", name="Stop").click()
+    settle(page)
+
+
 def choose(page, label, option):
     box = page.get_by_role("combobox", name=label, exact=True)
     box.scroll_into_view_if_needed()

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from mpsc_core import optimum, random_network, solve
 from mpsc_core.registry import constructors, improvers
-from tests.browser.driver import Drawn, choose, press, settle
+from tests.browser.driver import Drawn, choose, press, stop_job
 
 NETWORK = random_network(12, 3)
 ADDRESS = "compare?construct=mst&random=uniform-12-3-2d"
@@ -104,9 +104,8 @@ def test_results_fill_in_as_they_come_and_can_be_stopped(visit):
     page = visit("?construct=mst&random=uniform-400-3-2d")
     page.get_by_role("link", name="Compare").click()
     expect(page.get_by_text(re.compile(r"^[1-9]\d* of \d+ done"))).to_be_visible()
-    page.get_by_role("button", name="Stop").last.click()
+    stop_job(page)
     expect(page.get_by_role("button", name="Go on")).to_be_visible()
-    settle(page)
     expect(page.get_by_text("The comparison stopped early: you stopped it.")).to_be_visible()
     savings = savings_of(page)
     assert savings[0][0] == 0

@@ -257,11 +257,15 @@ def test_the_table_names_what_it_cannot_read_and_takes_a_decimal_comma(visit):
     page = visit()
     press(page, "Table")
     dialog = page.get_by_role("dialog")
-    box = dialog.get_by_test_id("data-grid-canvas").first.bounding_box()
+    grid = dialog.get_by_test_id("data-grid-canvas").first
 
     def apply(text):
-        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + 120)  # Select another cell.
-        page.mouse.dblclick(box["x"] + box["width"] - 40, box["y"] + 50, delay=60)
+        box = grid.bounding_box()
+        for down in (120, 50):  # Another cell first, since a click on the selected one opens it.
+            page.mouse.click(box["x"] + box["width"] - 40, box["y"] + down, delay=60)
+            settle(page)
+        expect(grid.locator("[aria-selected=true]")).to_have_id("glide-cell-3-0")
+        page.keyboard.press("Enter")
         cell = page.locator(".gdg-input")
         cell.fill(text)
         settle(page)

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mpsc_core import random_network, solve
-from tests.browser.driver import Drawn, choose, downloaded, enter, press, settle, upload
+from tests.browser.driver import Drawn, choose, downloaded, enter, press, settle, stop_job, upload
 from tests.core.experiment.made import SAMPLE
 
 
@@ -95,7 +95,7 @@ def test_a_run_outlasts_another_page_and_what_is_done_outlasts_stop_and_a_reload
     press(page, "Theory", role="link", jobs=False)
     expect(page.get_by_role("progressbar", name="Progress")).to_be_visible()
     press(page, "Experiments", role="link", jobs=False)
-    press(page, "Stop")
+    stop_job(page)
     expect(page.locator(".notice")).to_contain_text("The study stopped early: you stopped it.")
     before = table(page)
     page.reload()

@@ -7,7 +7,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from mpsc_core import Network, random_network, solve
-from tests.browser.driver import Drawn, address, press, settle, upload
+from tests.browser.driver import Drawn, address, press, settle, stop_job, upload
 from tests.browser.proxy import proxy_to
 from tools.driving import ROOT, free_port, serving, streamlit_command
 
@@ -134,7 +134,7 @@ def test_a_search_goes_on_elsewhere_and_says_why_it_stopped(visit):
     press(page, "Theory", "link", jobs=False)
     expect(progress).to_contain_text("The optimum lies between")
     press(page, "Explore", "link", jobs=False)
-    press(page, "Stop")
+    stop_job(page)
     expect(sidebar).to_contain_text(re.compile("Not proven.*between.*you stopped it"))
     press(page, "Search again", jobs=False)
     expect(progress).to_be_visible()
