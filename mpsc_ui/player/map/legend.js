@@ -113,5 +113,21 @@ function sample(key, palette, arcs) {
     "stroke-width": form ? Math.max(1.6, 0.6 * width) : Math.min(width, 9),
     "stroke-dasharray": solid ? "none" : dash.map((length) => length * 0.8).join(" "),
   });
-  return el("svg", { viewBox: "0 0 28 16", "aria-hidden": "true" }, path);
+  const paths = key === "parts" ? partSamples(palette, opacity) : [path];
+  return el("svg", { viewBox: "0 0 28 16", "aria-hidden": "true" }, ...paths);
+}
+
+/**
+ * @param {Palette} palette
+ * @param {number} opacity
+ * @returns {Element[]} Three short bands, since each part has a colour of its own.
+ */
+function partSamples(palette, opacity) {
+  return [0, 1, 3].map((colour, place) =>
+    el("path", {
+      d: `M${1 + 9 * place} 8h8`,
+      stroke: faded(palette.parts[colour], 1.5 * opacity),
+      "stroke-width": 9,
+    }),
+  );
 }
