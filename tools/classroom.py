@@ -123,7 +123,7 @@ def hold_lesson(
         async with _connected(url) as socket, asyncio.TaskGroup() as group:
             others = []
             if searching:
-                researcher = Client(socket, "construct=ipk&random=uniform-550-1-2d")
+                researcher = Client(socket, "construct=ipk&random=clustered-400-1-2d")
                 await _start_search(researcher)
                 others.append(group.create_task(_follow_search(researcher)))
             thinkers = [
