@@ -25,3 +25,4 @@ def preload() -> None:
     constructors()
     load_plugins()
     gc.freeze()  # Collections then pass over all that was imported, and stall nobody for long.
+    gc.set_threshold(50_000, 5, 5)  # A page makes many short-lived objects, and few cycles.
