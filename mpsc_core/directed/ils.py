@@ -16,7 +16,7 @@ from mpsc_core.directed.reach import Reach
 from mpsc_core.directed.routes import rerouted
 from mpsc_core.words import counted
 
-MOST_ROUNDS = {"strong": 30_000, "broadcast": 22_000}
+MOST_ROUNDS = {"strong": 30_000, "broadcast": 55_000}
 MOST_WORK = 10_000_000
 """The most rounds times sensors, since a round may look at every sensor."""
 
@@ -27,7 +27,7 @@ FEWEST_LEVELS = 24
 MOST_BITS = 2_000_000_000
 """Each level takes a bit for every sensor, so the largest networks keep fewer still."""
 
-ROUNDS_TO_COOL = 80
+ROUNDS_TO_COOL = {"strong": 80, "broadcast": 160}
 """For each sensor, the fewest rounds in one spell of cooling."""
 
 TEMPERATURE = {"strong": 1.0, "broadcast": 1.6}
@@ -38,15 +38,15 @@ def ils(arcs: Arcs, context: Context, rounds: int | None = None) -> Moves:
     """Kick the powers round after round, and yield each new best solution."""
     size, found = len(arcs.network), 0
     problem = "strong" if arcs.and_back else "broadcast"
-    rounds = rounds or min(9 * size**2, MOST_ROUNDS[problem], MOST_WORK // size)
-    for move in _search(arcs, context, rounds, TEMPERATURE[problem]):
+    rounds = rounds or min(max(9, size // 2) * size**2, MOST_ROUNDS[problem], MOST_WORK // size)
+    for move in _search(arcs, context, rounds, problem):
         found += move.line > 0
         yield move
     outcome = counted(found, "better solution") if found else "no better solution"
     return f"ILS has used its {rounds:,} rounds, which found {outcome}, so it stops."
 
 
-def _search(arcs: Arcs, context: Context, rounds: int, temperature: float) -> Iterator[Move]:
+def _search(arcs: Arcs, context: Context, rounds: int, problem: str) -> Iterator[Move]:
     size, rng = len(arcs.network), Random(context.seed)
     nearest = min(max(LEVELS // size, FEWEST_LEVELS), MOST_BITS // size**2)
     reach = Reach(arcs.network, arcs.source, arcs.power, nearest, lambda: context.tick(0.0))
@@ -55,8 +55,8 @@ def _search(arcs: Arcs, context: Context, rounds: int, temperature: float) -> It
 
     kicks = Kicks(reach, rng, lambda: context.tick(0.0))
     best, least = reach.save(), math.fsum(reach.all_powers())
-    hottest = temperature * least / size
-    for number, (from_best, heat) in enumerate(_schedule(size, rounds)):
+    hottest = TEMPERATURE[problem] * least / size
+    for number, (from_best, heat) in enumerate(_schedule(rounds, ROUNDS_TO_COOL[problem] * size)):
         context.tick(number / rounds)
         if from_best:
             reach.restore(best)
@@ -66,15 +66,15 @@ def _search(arcs: Arcs, context: Context, rounds: int, temperature: float) -> It
             yield from _if_better(arcs, reach, 4, f"found in round {number + 1:,}")
 
 
-def _schedule(size: int, rounds: int) -> Iterator[tuple[bool, float]]:
+def _schedule(rounds: int, spell: int) -> Iterator[tuple[bool, float]]:
     """For each round, yield whether to go back to the best, and the share of full temperature.
 
     Each spell cools from hot to warm, and a last short one polishes the best. With too few rounds
     for a whole spell, the search starts cooler.
     """
-    spells = max(1, rounds // (ROUNDS_TO_COOL * size))
+    spells = max(1, rounds // spell)
     length = int(0.92 * rounds / spells)
-    start = min(1, rounds / (ROUNDS_TO_COOL * size))
+    start = min(1, rounds / spell)
     for number in range(spells * length):
         yield False, start * (1 - 0.8 * (number % length) / length)
     rest = rounds - spells * length
