@@ -14,12 +14,13 @@ from tests.support import powers_of
 PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 90_000))
 
 # A busy server can be slow to say that it is running, so a page counts as busy from its request.
+# Not for ever, though: Streamlit does not answer a request for a fragment that has just gone.
 WATCH_REQUESTS = f"""{{
   const send = WebSocket.prototype.send;
   WebSocket.prototype.send = function (bytes) {{
     if (bytes[0] >> 3 === {BackMsg.RERUN_SCRIPT_FIELD_NUMBER}) {{
-      window.unanswered = true;
-      this.addEventListener("message", () => (window.unanswered = false), {{ once: true }});
+      window.answerDue = performance.now() + {PATIENCE_MS // 3};
+      this.addEventListener("message", () => (window.answerDue = 0), {{ once: true }});
     }}
     send.call(this, bytes);
   }};
@@ -27,12 +28,14 @@ WATCH_REQUESTS = f"""{{
 
 _SETTLED = """async ([patience, jobs]) => {
   const deadline = performance.now() + patience;
-  const idle = () => !window.unanswered
-    && document.querySelector("[data-test-script-state=notRunning]")
-    && !(jobs && document.querySelector(".st-key-jobs"))
-    && !document.querySelector(".mpsc.waiting, [data-testid^=stBidiComponent]:not(:has(.mpsc))");
-  for (let quiet = 0; quiet < 8; quiet = idle() ? quiet + 1 : 0) {
-    if (performance.now() > deadline) throw new Error("The page stayed busy.");
+  const find = (selector) => document.querySelector(selector);
+  const awaited = () => performance.now() < window.answerDue && "an answer"
+    || !find("[data-test-script-state=notRunning]") && "the script"
+    || jobs && find(".st-key-jobs") && `a job: ${find(".st-key-jobs").innerText}`
+    || find(".mpsc.waiting") && "an edit or the kept work"
+    || find("[data-testid^=stBidiComponent]:not(:has(.mpsc))") && "a view";
+  for (let quiet = 0; quiet < 8; quiet = awaited() ? 0 : quiet + 1) {
+    if (performance.now() > deadline) throw new Error(`The page still waits for ${awaited()}.`);
     await new Promise((next) => setTimeout(next, 40));
   }
 }"""

@@ -140,3 +140,18 @@ def test_a_search_goes_on_elsewhere_and_says_why_it_stopped(visit):
     expect(progress).to_be_visible()
     reload(page)
     expect(sidebar).to_contain_text(re.compile("Not proven.*between.*the page was reloaded"))
+
+
+def test_progress_goes_on_after_a_request_for_it_is_lost(visit):
+    page = visit("?construct=mst&random=uniform-2000-1-2d")
+    press(page, "Find the optimum", jobs=False)
+    page.evaluate("""() => new Promise((lost) => {
+      const send = WebSocket.prototype.send;
+      WebSocket.prototype.send = () => {
+        WebSocket.prototype.send = send;
+        setTimeout(lost, 500);
+      };
+    })""")
+    status = page.locator(".st-key-jobs .status")
+    expect(status).not_to_have_text(status.inner_text())
+    stop_job(page)
